@@ -1,0 +1,102 @@
+//! `sayso instruments`: what a station can ask, and whether a folder is sound.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail, ensure};
+
+use super::output::Output;
+use crate::home::Home;
+use crate::instrument::{DEFINITION_FILE, Definition, Instrument, Library, listed};
+use crate::library::{folders_in, read_folder};
+use crate::report::Cell;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// The questionnaires on this station
+    List(Output),
+    /// A questionnaire's authors, rights, evidence and rules
+    Show { instrument: String },
+    /// Report every fault, with its file and line
+    Check {
+        /// One instrument's folder, or a folder of them [default: those of this station]
+        dir: Option<PathBuf>,
+    },
+    /// The JSON Schema of instrument.toml
+    Schema,
+    /// The names of the pictograms that an item can have
+    Pictures,
+}
+
+pub fn run(home: &Home, command: Command) -> Result<()> {
+    match command {
+        Command::List(output) => return list(&home.library()?, output),
+        Command::Check { dir } => return check(home, dir.as_deref()),
+        Command::Show { instrument } => show(&home.library()?.get(&instrument)?.definition),
+        Command::Schema => println!("{:#}", schemars::schema_for!(Definition).as_value()),
+        Command::Pictures => println!("{}", crate::art::pictogram_names().join("\n")),
+    }
+    Ok(())
+}
+
+fn list(library: &Library, output: Output) -> Result<()> {
+    if !library.faults.is_empty() {
+        eprintln!("Some questionnaires were left out. `sayso instruments check` says why.");
+    }
+    let row = |instrument: &Instrument| {
+        let (definition, languages) = (&instrument.definition, instrument.languages());
+        let wordings = languages.iter().filter_map(|language| instrument.edition(*language));
+        vec![
+            Cell::text(&definition.id),
+            Cell::text(&definition.name),
+            Cell::text(&definition.version),
+            Cell::Count(definition.items().count() as i64),
+            Cell::text(listed(&languages)),
+            Cell::text(listed(wordings.map(|edition| edition.wording.kind))),
+            Cell::text(listed(definition.scales.iter().map(|scale| &scale.id))),
+        ]
+    };
+    output.print(
+        &["id", "name", "version", "items", "languages", "wording", "scales"],
+        library.instruments.values().map(row),
+    )
+}
+
+fn show(definition: &Definition) {
+    let about = &definition.about;
+    println!("{}, version {}, {} items", definition.name, definition.version, definition.items().count());
+    let parts = [
+        ("Authors", std::slice::from_ref(&about.authors)),
+        ("Rights", std::slice::from_ref(&about.rights)),
+        ("Who it suits", std::slice::from_ref(&about.suits)),
+        ("Evidence", &about.evidence),
+        ("Rules that are not the authors'", &about.own_rules),
+    ];
+    for (heading, lines) in parts.into_iter().filter(|(_, lines)| !lines.concat().is_empty()) {
+        println!("\n{heading}\n  {}", lines.join("\n  "));
+    }
+}
+
+fn check(home: &Home, dir: Option<&Path>) -> Result<()> {
+    let (sound, faults) = match dir {
+        None => home.library().map(|library| (library.instruments.len(), library.faults))?,
+        Some(dir) => {
+            ensure!(dir.is_dir(), "{} is not a folder", dir.display());
+            // "." has no name to compare the instrument's id with.
+            let dir = if dir.file_name().is_some() { dir.to_owned() } else { dir.canonicalize()? };
+            let mut folders = folders_in(&dir);
+            if dir.join(DEFINITION_FILE).exists() || folders.is_empty() {
+                folders = vec![dir];
+            } else if dir.join("instruments").is_dir() {
+                folders = folders_in(&dir.join("instruments"));
+            }
+            let read: Vec<_> = folders.iter().map(|folder| read_folder(folder)).collect();
+            (read.iter().flatten().count(), read.into_iter().filter_map(Result::err).flatten().collect())
+        }
+    };
+    faults.iter().for_each(|fault| eprintln!("{fault}"));
+    if !faults.is_empty() {
+        bail!("faults found: {}", faults.len());
+    }
+    println!("No faults. Questionnaires checked: {sound}.");
+    Ok(())
+}

@@ -1,0 +1,49 @@
+//! The command line, one file per command. Data goes to standard output and messages to standard error.
+
+mod instruments;
+mod output;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use crate::home::Home;
+
+#[derive(Parser)]
+#[command(version, about)]
+struct Cli {
+    /// The station's folder, created on first use [default: ~/.local/share/sayso]
+    #[arg(long, global = true, value_name = "DIR", env = "SAYSO_DATA")]
+    data: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List, describe and check questionnaires
+    #[command(subcommand)]
+    Instruments(instruments::Command),
+}
+
+/// Runs the `sayso` program with the process's arguments.
+pub fn main() -> ExitCode {
+    tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(tracing::Level::WARN).init();
+    match run(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("sayso: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(Cli { data, command }: Cli) -> Result<()> {
+    let home = Home::at(data)?;
+    match command {
+        Command::Instruments(command) => instruments::run(&home, command),
+    }
+}

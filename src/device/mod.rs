@@ -1,0 +1,3 @@
+//! The station's hardware and services, each behind a thin edge.
+
+pub mod speech;

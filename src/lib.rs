@@ -1,0 +1,17 @@
+//! Sayso: a touch kiosk on which people with aphasia answer questionnaires alone.
+//!
+//! The program is the interface. `docs/architecture.md` is the map of this code.
+
+mod art;
+mod cli;
+mod device;
+mod home;
+mod import;
+mod instrument;
+mod library;
+mod names;
+mod record;
+mod report;
+mod voice;
+
+pub use cli::main;

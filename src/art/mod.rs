@@ -1,6 +1,27 @@
 //! The pictures on the screens, as SVG: faces, pictograms and amounts.
+//!
+//! A file in `ui/pictures/pictograms` is a pictogram of that name. To match the icons beside it, it is
+//! black on a 24 by 24 grid with lines about 2 wide, and has no text, filter or background.
+
+mod amount;
+mod icons;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use icondata_core::Icon;
+use include_dir::{Dir, include_dir};
 
 use crate::instrument::{FaceSet, Unit};
+
+static FACES: Dir = include_dir!("$CARGO_MANIFEST_DIR/ui/pictures/faces");
+static DRAWINGS: Dir = include_dir!("$CARGO_MANIFEST_DIR/ui/pictures/pictograms");
+static PICTOGRAMS: LazyLock<BTreeMap<&str, Source>> = LazyLock::new(|| sources().collect());
+
+/// A white face shows on a black card, and its black outline shows on a yellow one.
+const HIGH_CONTRAST_FACE: &str = "<style>* { color: #000 } .skin { fill: #fff }</style>";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Art {
@@ -13,21 +34,44 @@ pub enum Art {
 }
 
 impl Art {
-    pub fn svg(&self, _high_contrast: bool) -> Option<String> {
+    /// There is none for an unknown name, or for a level or amount out of range.
+    pub fn svg(&self, high_contrast: bool) -> Option<String> {
         match self {
+            Self::Face(set, level) => face(*set, *level, high_contrast),
             Self::Pictogram(name) => pictogram(name),
-            _ => pictogram("none"),
+            Self::Amount(unit, range) => amount::svg(*unit, *range),
         }
     }
 }
 
-pub fn pictogram(_name: &str) -> Option<String> {
-    Some(format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">{}</svg>"#,
-        icondata_mdi::MdiCancel.data
-    ))
+fn face(set: FaceSet, level: u8, high_contrast: bool) -> Option<String> {
+    let svg = FACES.get_file(format!("{set}-{level}.svg"))?.contents_utf8()?;
+    Some(if high_contrast { svg.replace("</svg>", &format!("{HIGH_CONTRAST_FACE}</svg>")) } else { svg.to_owned() })
 }
 
+enum Source {
+    Icon(Icon),
+    Drawing(&'static str),
+}
+
+fn sources() -> impl Iterator<Item = (&'static str, Source)> {
+    let icons = icons::CONTROLS.iter().chain(icons::TOPICS).map(|&(name, icon)| (name, Source::Icon(icon)));
+    let drawings = DRAWINGS
+        .files()
+        .filter_map(|file| Some((file.path().to_str()?.strip_suffix(".svg")?, Source::Drawing(file.contents_utf8()?))));
+    icons.chain(drawings)
+}
+
+pub fn pictogram(name: &str) -> Option<String> {
+    Some(match PICTOGRAMS.get(name)? {
+        Source::Icon(icon) => {
+            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">{}</svg>"#, icon.data)
+        }
+        Source::Drawing(svg) => (*svg).to_owned(),
+    })
+}
+
+/// In alphabetical order.
 pub fn pictogram_names() -> Vec<&'static str> {
-    Vec::new()
+    PICTOGRAMS.keys().copied().collect()
 }

@@ -1,0 +1,70 @@
+//! The pictograms that come from Material Design Icons (Pictogrammers, Apache 2.0), under our names.
+//!
+//! Instrument files refer to these names, so one can be added or redrawn, and never renamed or removed.
+
+use icondata_core::Icon;
+use icondata_mdi as mdi;
+
+/// For controls, screens and options.
+pub static CONTROLS: &[(&str, Icon)] = &[
+    ("add", mdi::MdiPlusThick),
+    ("ask-staff", mdi::MdiAccountQuestion),
+    ("back", mdi::MdiArrowLeftBold),
+    ("backup", mdi::MdiDatabaseArrowUp),
+    ("bad-day", mdi::MdiWeatherLightningRainy),
+    ("chevron-down", mdi::MdiChevronDown),
+    ("chevron-left", mdi::MdiChevronLeft),
+    ("chevron-right", mdi::MdiChevronRight),
+    ("chevron-up", mdi::MdiChevronUp),
+    ("clock", mdi::MdiClockOutline),
+    ("close", mdi::MdiCloseThick),
+    ("delete", mdi::MdiTrashCan),
+    ("edit", mdi::MdiPencil),
+    ("erase", mdi::MdiBackspace),
+    ("examples", mdi::MdiLightbulbOn),
+    ("export", mdi::MdiTrayArrowUp),
+    ("faster", mdi::MdiRabbit),
+    ("finish", mdi::MdiFlagCheckered),
+    ("flag", mdi::MdiFlag),
+    ("good-day", mdi::MdiWhiteBalanceSunny),
+    ("headphones", mdi::MdiHeadphones),
+    ("help", mdi::MdiHumanGreetingVariant),
+    ("history", mdi::MdiHistory),
+    ("info", mdi::MdiInformation),
+    ("key", mdi::MdiKeyVariant),
+    ("language", mdi::MdiWeb),
+    ("listen", mdi::MdiVolumeHigh),
+    ("lock", mdi::MdiLock),
+    ("louder", mdi::MdiVolumePlus),
+    ("next", mdi::MdiArrowRightBold),
+    ("no", mdi::MdiCloseThick),
+    ("none", mdi::MdiCircleOffOutline),
+    ("not-applicable", mdi::MdiMinusCircleOutline),
+    ("partner", mdi::MdiAccountMultiple),
+    ("patients", mdi::MdiAccountGroup),
+    ("pause", mdi::MdiPause),
+    ("person", mdi::MdiAccount),
+    ("play", mdi::MdiPlay),
+    ("practice", mdi::MdiGestureTap),
+    ("private", mdi::MdiShieldLock),
+    ("report", mdi::MdiFileChart),
+    ("results", mdi::MdiChartLine),
+    ("search", mdi::MdiMagnify),
+    ("settings", mdi::MdiCog),
+    ("shift", mdi::MdiAppleKeyboardShift),
+    ("slower", mdi::MdiTortoise),
+    ("softer", mdi::MdiVolumeMinus),
+    ("staff", mdi::MdiBadgeAccount),
+    ("start", mdi::MdiPlayCircle),
+    ("stop", mdi::MdiStop),
+    ("thanks", mdi::MdiFlowerTulip),
+    ("tick", mdi::MdiCheckBold),
+    ("ticket", mdi::MdiTicketConfirmation),
+    ("usb", mdi::MdiUsbFlashDrive),
+    ("waiting", mdi::MdiTimerSand),
+    ("warning", mdi::MdiAlert),
+    ("yes", mdi::MdiCheckBold),
+];
+
+/// For what items and sections are about.
+pub static TOPICS: &[(&str, Icon)] = &[];

@@ -5,8 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use anyhow::anyhow;
 use include_dir::{Dir, include_dir};
 
+use crate::import::read_text;
 use crate::instrument::{DEFINITION_FILE, Fault, Folder, Instrument, InstrumentId, Library, Wording};
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/instruments");
@@ -87,7 +89,9 @@ pub fn read_folder(path: &Path) -> Result<Instrument, Vec<Fault>> {
     let (mut files, mut faults) = (BTreeMap::new(), Vec::new());
     for file in entries(path) {
         let Some(name) = toml_name(&file) else { continue };
-        match crate::import::read_text(&file, LARGEST_FILE) {
+        // Opening a pipe would wait for ever, and a broken folder must never stop the station.
+        let read = if file.is_file() { read_text(&file, LARGEST_FILE) } else { Err(anyhow!("this is not a file")) };
+        match read {
             Ok(text) => drop(files.insert(name, text)),
             Err(error) => {
                 faults.push(Fault { file: file.display().to_string(), line: 1, problem: format!("{error:#}") })

@@ -3,4 +3,6 @@
 //! Those marked `#[ignore]` read other people's forms and reference scores from `../shared`.
 //! `.ci/run` includes them, and there a missing file is a failure.
 
+mod instruments;
+mod sheets;
 mod support;

@@ -2,6 +2,7 @@
 
 mod instruments;
 mod output;
+mod score;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -26,6 +27,8 @@ enum Command {
     /// List, describe and check questionnaires
     #[command(subcommand)]
     Instruments(instruments::Command),
+    /// Score paper forms from a sheet, without storing them
+    Score(score::Command),
 }
 
 /// Runs the `sayso` program with the process's arguments.
@@ -45,5 +48,6 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
     let home = Home::at(data)?;
     match command {
         Command::Instruments(command) => instruments::run(&home, command),
+        Command::Score(command) => score::run(&home, command),
     }
 }

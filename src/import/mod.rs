@@ -1,6 +1,29 @@
 //! Readers of the files that clinics bring: answer sheets, wording sheets and published forms.
+//!
+//! Bytes become text in [`text`] and rows in [`table`], and nowhere else.
 
-/// A text file's content, in whichever encoding it was saved.
-pub fn read_text(path: &std::path::Path, _largest: u64) -> anyhow::Result<String> {
-    Ok(std::fs::read_to_string(path)?)
+mod answers;
+mod archive;
+mod table;
+mod text;
+
+use anyhow::{Result, bail};
+
+pub use answers::AnswerSheet;
+pub use text::read_text;
+
+/// Refuses a file with everything that is wrong in it, a line each, so that one round of mending is enough.
+fn refuse_if_any(file: impl std::fmt::Display, problems: &[String]) -> Result<()> {
+    match problems {
+        [] => Ok(()),
+        [one] => bail!("{file}: {one}"),
+        many => bail!("{file} has {} problems:\n  {}", many.len(), many.join("\n  ")),
+    }
+}
+
+/// A cell as a message shows it: on one line, and not endless.
+fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let start: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{start}{}`", if text.chars().count() > LONGEST { "…" } else { "" })
 }

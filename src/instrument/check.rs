@@ -9,6 +9,7 @@ const MOST_ITEMS: usize = 500;
 /// As many as fit on the smallest panel.
 const MOST_OPTIONS: usize = 12;
 const LONGEST_ID: usize = 64;
+const KEY_ENDINGS: [&str; 7] = ["", "text", "frame", "examples", "then", "title", "intro"];
 
 /// A problem, and the keys and indexes that lead to its place in the file.
 pub(super) struct Finding {
@@ -123,13 +124,16 @@ impl Checker<'_> {
         let problem = format!("an instrument has 1 to {MOST_ITEMS} items, and this has {count}");
         self.require((1..=MOST_ITEMS).contains(&count), "sections", problem);
         let mut sections = BTreeSet::new();
-        let mut items = ["id", "date", "summary", "practice"].map(String::from).into();
+        let mut items = ["id", "date", "summary", "practice", "wording"].map(String::from).into();
         self.each("sections", definition.sections.iter().enumerate(), |checker, _, section| {
             checker.id("id", &section.id, &mut sections);
             checker.picture(&section.picture);
             checker.require(!section.items.is_empty(), "items", format!("section `{}` has no items", section.id));
             checker.each("items", section.items.iter().enumerate(), |checker, _, item| {
                 checker.id("id", &item.id, &mut items);
+                // A sheet's heading loses a closing dot, and wording keys go on after one.
+                let ambiguous = item.id.rsplit_once('.').is_some_and(|(_, end)| KEY_ENDINGS.contains(&end));
+                checker.require(!ambiguous, "id", format!("`{}` ends like a wording key; rename it", item.id));
                 checker.picture(&item.picture);
                 let known = definition.answers.contains_key(&item.answers);
                 checker.require(known, "answers", format!("there is no [answers.{}]", item.answers));

@@ -7,6 +7,7 @@ mod check;
 mod definition;
 mod read;
 mod score;
+mod shape;
 #[cfg(test)]
 mod tests;
 mod wording;

@@ -8,7 +8,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::check::check;
-use super::{Definition, Instrument, Language, Wording, WordingKind};
+use super::shape::Shape;
+use super::{AnswerSet, Definition, FaceSet, Instrument, Language, Wording, WordingKind};
 
 pub const DEFINITION_FILE: &str = "instrument.toml";
 
@@ -41,6 +42,9 @@ impl Folder {
         for name in self.files.keys().filter(|name| *name != DEFINITION_FILE) {
             let mut file = self.file(name, &mut faults);
             match name.split('.').next().unwrap_or_default().parse::<Language>() {
+                Ok(language) if supplied.contains_key(&language) => {
+                    file.fault(0, format!("another file already holds the wording in `{language}`; remove one"));
+                }
                 Ok(language) => {
                     let wording = file.wording(language, definition.as_ref());
                     supplied.insert(language, Arc::new(wording));
@@ -51,6 +55,7 @@ impl Folder {
         if supplied.is_empty() {
             self.file(DEFINITION_FILE, &mut faults).fault(0, "there is no wording beside it, such as en.toml");
         }
+        faults.sort_by_key(|fault| (!fault.file.ends_with(DEFINITION_FILE), fault.file.clone(), fault.line));
         match definition {
             Some(definition) if faults.is_empty() => {
                 Ok(Instrument { definition: Arc::new(definition), supplied, installed: BTreeMap::new() })
@@ -73,20 +78,38 @@ impl Folder {
         }
         let table = file.parse()?;
         let read = serde::Deserialize::deserialize(toml::de::Deserializer::from(table.clone()));
-        let definition: Definition = read.map_err(|error| file.syntax(&error)).ok()?;
         let root = Spanned::new(0..0, DeValue::Table(table.into_inner()));
+        let (shape, definition) = match read {
+            Ok(definition) => (Shape::default(), Some(definition)),
+            Err(error) => {
+                let (shape, definition) = Shape::of(&root);
+                if shape.problems.is_empty() {
+                    file.syntax(&error);
+                }
+                (shape, definition)
+            }
+        };
+        shape.problems.iter().for_each(|(offset, problem)| file.fault(*offset, problem));
+        let mut definition = definition?;
         for finding in check(&definition) {
-            file.fault(offset_of(&root, &finding.path), finding.problem);
+            if !shape.stand_ins.iter().any(|path| path.starts_with(&finding.path)) {
+                file.fault(offset_of(&root, &finding.path), finding.problem);
+            }
         }
         let folder = self.path.rsplit('/').next().unwrap_or_default();
-        if folder != &*definition.id {
+        if folder != &*definition.id && !definition.id.is_empty() {
             file.fault(
                 offset_of(&root, &["id"]),
                 format!("the id `{}` must be the folder's name, `{folder}`", definition.id),
             );
         }
-        let whole = definition.items().all(|item| definition.answers.contains_key(&item.answers));
-        whole.then_some(definition)
+        // An unknown set has been reported. An empty one in its place lets the wording be checked too.
+        for name in definition.items().map(|item| item.answers.clone()).collect::<Vec<_>>() {
+            let empty = AnswerSet { options: Vec::new(), labels_per_item: false, faces: FaceSet::Mood, unit: None };
+            definition.answers.entry(name).or_insert(empty);
+        }
+        let named = !shape.stand_ins.iter().any(|path| path.last().is_some_and(|key| key == "id" || key == "code"));
+        named.then_some(definition)
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use slint::{Image, Rgba8Pixel, SharedPixelBuffer};
 
 use super::*;
+use crate::instrument::Library;
 
 fn draw(art: &Art, high_contrast: bool) -> SharedPixelBuffer<Rgba8Pixel> {
     let svg = art.svg(high_contrast).unwrap_or_else(|| panic!("{art:?} is missing"));
@@ -74,5 +75,23 @@ fn what_does_not_exist_has_no_picture() {
         Art::Amount(Unit::Weeks, [0, 5]),
     ] {
         assert_eq!(art.svg(false), None, "{art:?}");
+    }
+}
+
+#[test]
+fn bundled_sections_and_items_have_pictograms_and_neighbours_differ() {
+    let library = Library::bundled();
+    assert!(library.faults.is_empty() && !library.instruments.is_empty(), "{:?}", library.faults);
+    let exists = |picture: &Option<String>| picture.as_deref().and_then(pictogram).is_some();
+    for (id, instrument) in &library.instruments {
+        for section in &instrument.definition.sections {
+            assert!(exists(&section.picture), "{id}: {}", section.id);
+        }
+        let mut previous = &None;
+        for item in instrument.definition.items() {
+            assert!(exists(&item.picture), "{id}: {}", item.id);
+            assert_ne!(&item.picture, previous, "{id}: {}", item.id);
+            previous = &item.picture;
+        }
     }
 }

@@ -8,8 +8,8 @@ const CLOCK: &str = r##"<circle cx="9.5" cy="12" r="8.2" fill="none" stroke="#00
 <path d="M9.5 7v5l3.5 2" fill="none" stroke="#000" stroke-width="1.6" stroke-linecap="round"/>"##;
 
 /// Tells weeks from days: a page of a calendar.
-const CALENDAR: &str = r##"<path d="M1.5 5.5h14v14h-14zM5 2.5v3m7-3v3" fill="none" stroke="#000" stroke-width="1.6"
-stroke-linejoin="round"/><path d="M1.5 5.5h14v4h-14z"/>"##;
+const CALENDAR: &str = r##"<path d="M1 6.5h13v12H1zM4 4v3m7-3v3" fill="none" stroke="#000" stroke-width="1.4"/>
+<path d="M1 6.5h13v3H1z"/><path d="M3 12h9M3 15.5h9" stroke="#000" stroke-width="2" stroke-dasharray="2 1.5"/>"##;
 
 const GAP: f32 = 2.8;
 
@@ -27,7 +27,7 @@ impl Grid {
         match unit {
             Unit::Days => Self { emblem: "", left: 1.0, top: 5.0, columns: 7, height: 14.0 },
             Unit::Hours => Self { emblem: CLOCK, left: 22.0, top: 3.6, columns: 6, height: 7.0 },
-            Unit::Weeks => Self { emblem: CALENDAR, left: 20.0, top: 5.5, columns: 4, height: 14.0 },
+            Unit::Weeks => Self { emblem: CALENDAR, left: 21.0, top: 5.0, columns: 4, height: 14.0 },
         }
     }
 

@@ -5,4 +5,5 @@
 
 mod instruments;
 mod sheets;
+mod speech;
 mod support;

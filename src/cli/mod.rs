@@ -3,6 +3,7 @@
 mod instruments;
 mod output;
 mod score;
+mod voice;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -29,6 +30,9 @@ enum Command {
     Instruments(instruments::Command),
     /// Score paper forms from a sheet, without storing them
     Score(score::Command),
+    /// Test the sound, and give the station a natural voice
+    #[command(subcommand)]
+    Voice(voice::Command),
 }
 
 /// Runs the `sayso` program with the process's arguments.
@@ -49,5 +53,6 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
     match command {
         Command::Instruments(command) => instruments::run(&home, command),
         Command::Score(command) => score::run(&home, command),
+        Command::Voice(command) => voice::run(&home, command),
     }
 }

@@ -1,5 +1,7 @@
 //! A throwaway station, and the command line on it.
 
+pub mod sound;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};

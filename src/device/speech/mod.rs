@@ -1,20 +1,120 @@
 //! Says what is on the screen, without ever making the screen wait.
+//!
+//! One worker thread runs the pure `conductor`, which decides what is said next and keeps every deadline. Whatever
+//! can block has a thread of its own that the worker never waits for: a `link` to speech-dispatcher per language.
 
+mod conductor;
+mod link;
+mod service;
+mod take;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::Instant;
 
+use self::conductor::{Action, Conductor, Event};
+use self::link::{Link, Order, Voices};
+use self::take::Wanted;
 use crate::instrument::Language;
 use crate::voice::{Heard, Script};
 
-pub struct Speaker;
+pub use self::take::{RATES, USUAL_RATE, is_sayable};
+
+pub struct Speaker {
+    events: Sender<Event>,
+}
 
 impl Speaker {
     /// Starts the worker and prepares a voice for each language. `report` is called on another thread.
-    pub fn start(_languages: &[Language], _voices: PathBuf, _report: impl Fn(Heard) + Send + Sync + 'static) -> Self {
-        Self
+    ///
+    /// A script that ended with lines unsaid is said again, with new reports, if speech comes back before the next
+    /// `say` or `hush`.
+    pub fn start(languages: &[Language], _voices: PathBuf, report: impl Fn(Heard) + Send + Sync + 'static) -> Self {
+        let (events, inbox) = mpsc::channel();
+        let conductor = Conductor::new(languages, Instant::now());
+        let worker = Worker {
+            events: events.clone(),
+            links: BTreeMap::new(),
+            voices: Voices::default(),
+            wanted: Wanted::default(),
+            report: Box::new(report),
+        };
+        spawn("speech", move || worker.run(conductor, &inbox));
+        Self { events }
     }
 
     /// Stops whatever is being said, and says this.
-    pub fn say(&self, _script: Script) {}
+    pub fn say(&self, script: Script) {
+        let _ = self.events.send(Event::Say(script));
+    }
 
-    pub fn hush(&self) {}
+    pub fn hush(&self) {
+        let _ = self.events.send(Event::Hush);
+    }
+}
+
+impl Drop for Speaker {
+    fn drop(&mut self) {
+        let _ = self.events.send(Event::Quit);
+    }
+}
+
+/// Carries out what the conductor decides.
+struct Worker {
+    events: Sender<Event>,
+    links: BTreeMap<Language, Link>,
+    voices: Voices,
+    wanted: Wanted,
+    report: Box<dyn Fn(Heard) + Send>,
+}
+
+impl Worker {
+    fn run(mut self, mut conductor: Conductor, inbox: &Receiver<Event>) {
+        let mut event = Event::Time;
+        loop {
+            let last = event == Event::Quit;
+            let now = Instant::now();
+            conductor.update(event, now).into_iter().for_each(|action| self.act(action));
+            if last {
+                return;
+            }
+            event = match inbox.recv_timeout(conductor.patience(now)) {
+                Ok(event) => event,
+                Err(RecvTimeoutError::Timeout) => Event::Time,
+                Err(RecvTimeoutError::Disconnected) => Event::Quit,
+            };
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        match action {
+            Action::Report(heard) => (self.report)(heard),
+            Action::Ask(language, question) => self.link(language).send(Order::Ask(question)),
+            Action::Abandon(language) => drop(self.links.remove(&language)),
+            Action::Speak(take) => {
+                self.wanted.set(Some(take.id));
+                self.link(take.language).send(Order::Speak(take));
+            }
+            Action::Stop(language) => {
+                self.wanted.set(None);
+                self.link(language).send(Order::Stop);
+            }
+        }
+    }
+
+    fn link(&mut self, language: Language) -> &Link {
+        let start = || Link::start(language, self.voices.clone(), self.wanted.clone(), self.events.clone());
+        self.links.entry(language).or_insert_with(start)
+    }
+}
+
+/// Starts a thread that nobody joins. One that cannot start misses its deadlines, like one that is stuck.
+fn spawn(name: &str, work: impl FnOnce() + Send + 'static) {
+    if let Err(error) = thread::Builder::new().name(name.to_owned()).spawn(work) {
+        tracing::error!("cannot start the thread {name}: {error}");
+    }
 }

@@ -1,12 +1,14 @@
 //! The station's folder, and what lies where in it.
 
-use std::fs::DirBuilder;
+use std::fs::{DirBuilder, File};
 use std::os::unix::fs::DirBuilderExt;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
+use crate::config::Config;
 use crate::instrument::Library;
+use crate::store::{Key, Store};
 
 #[derive(Clone, Debug)]
 pub struct Home {
@@ -34,8 +36,50 @@ impl Home {
         self.dir.join("voices")
     }
 
-    /// Every questionnaire on this station, in the wording that it asks them in.
+    /// A clinic's photographs, as `<instrument>/<item>.jpg` or `.png`.
+    pub fn pictures(&self) -> PathBuf {
+        self.dir.join("pictures")
+    }
+
+    pub fn database(&self) -> PathBuf {
+        self.dir.join("sayso.db")
+    }
+
+    pub fn config(&self) -> Result<Config> {
+        Config::read(&self.dir.join("station.toml"))
+    }
+
+    /// Opens the store, creating the folder, the key and the database on first use.
+    pub fn open(&self) -> Result<Store> {
+        self.create()?;
+        let config = self.config()?;
+        // Two first uses at once must not each make a key.
+        let folder = File::open(&self.dir)?;
+        folder.lock()?;
+        Store::open(&self.database(), &self.key(&config)?, config.name.as_deref())
+    }
+
+    pub fn key(&self, config: &Config) -> Result<Key> {
+        match config.key_command.split_first() {
+            Some((program, arguments)) => Key::from_command(program, arguments),
+            None => Key::from_file(&self.dir.join("key"), &self.database()),
+        }
+    }
+
+    /// Every questionnaire on this station, in the wording that it asks them in. This creates no station.
     pub fn library(&self) -> Result<Library> {
-        Ok(Library::with_folders(&self.instruments()))
+        if self.database().exists() {
+            self.library_of(&self.open()?)
+        } else {
+            Ok(Library::with_folders(&self.instruments()))
+        }
+    }
+
+    pub fn library_of(&self, store: &Store) -> Result<Library> {
+        let mut library = Library::with_folders(&self.instruments());
+        for (instrument, wording) in store.wordings()? {
+            library.install(&instrument, wording);
+        }
+        Ok(library)
     }
 }

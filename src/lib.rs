@@ -4,14 +4,20 @@
 
 mod art;
 mod cli;
+mod config;
 mod device;
+mod files;
 mod home;
 mod import;
 mod instrument;
 mod library;
 mod names;
+mod panel;
 mod record;
 mod report;
+mod store;
+mod ticket;
+mod trust;
 mod voice;
 
 pub use cli::main;

@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use uuid::Uuid;
 
-use crate::instrument::{Answers, ComprehensionTest, Definition, Edition, InstrumentId, ItemId, Language, Score};
+use crate::config::Within;
+use crate::instrument::{
+    Answer, Answers, ComprehensionTest, Definition, Edition, InstrumentId, ItemId, Language, Score,
+};
 use crate::names::named_enum;
 
 /// The columns of `sayso results` that stand before the scales. No scale may take their names.
@@ -92,6 +95,14 @@ pub struct Details {
 }
 
 impl Details {
+    /// The same details without stray spaces, or why they cannot be kept.
+    pub fn tidied(mut self) -> Result<Self, Refusal> {
+        self.code = tidy_name(&self.code).map_err(|_| Refusal::BadCode)?;
+        self.name = self.name.filter(|name| !name.trim().is_empty()).as_deref().map(tidy_name).transpose()?;
+        let possible = self.comprehension.iter().all(|(test, score)| *score <= test.highest());
+        if possible { Ok(self) } else { Err(Refusal::BadScore) }
+    }
+
     /// Each test on which the patient is below an instrument's limit, with the score and the limit.
     pub fn below_limits(&self, definition: &Definition) -> Vec<(ComprehensionTest, u32, u32)> {
         let below = |(test, limit): (&ComprehensionTest, &u32)| {
@@ -124,12 +135,12 @@ pub struct Access {
     /// One switch: the focus moves by itself.
     pub scanning: bool,
     /// How long the focus rests on a control after its name has been said.
-    pub scan_ms: u32,
+    pub scan_ms: Within<200, 10_000>,
     /// How long a finger must stay down to count.
-    pub hold_ms: u32,
+    pub hold_ms: Within<0, 2000>,
     /// How long input is ignored after a screen change, and how close touches are one tremor.
-    pub guard_ms: u32,
-    pub words_per_minute: u16,
+    pub guard_ms: Within<0, 3000>,
+    pub words_per_minute: Within<90, 210>,
 }
 
 impl Default for Access {
@@ -141,10 +152,10 @@ impl Default for Access {
             high_contrast: false,
             pictures: true,
             scanning: false,
-            scan_ms: 2000,
-            hold_ms: 0,
-            guard_ms: 400,
-            words_per_minute: 150,
+            scan_ms: Within(2000),
+            hold_ms: Within(0),
+            guard_ms: Within(400),
+            words_per_minute: Within(150),
         }
     }
 }
@@ -177,6 +188,40 @@ pub struct Task {
     pub answers: Answers,
     /// The item that was on the screen when the sitting stopped.
     pub bookmark: Option<ItemId>,
+}
+
+/// What the patient's side is told of the one person in front of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Visit {
+    pub code: String,
+    pub name: Option<String>,
+    pub access: Access,
+    /// Never empty.
+    pub tasks: Vec<Task>,
+}
+
+/// What a typed ticket number leads to.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Admission {
+    Open(Box<Visit>),
+    Unknown,
+    Expired,
+    Used,
+}
+
+/// One step of a sitting, stored whole or not at all.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Progress {
+    pub task: TaskId,
+    /// What the sitting is pinned to, if this step begins it.
+    pub edition: Edition,
+    pub answers: Vec<(ItemId, Answer)>,
+    /// How long the answered item was on the screen.
+    pub took_ms: Option<u32>,
+    pub notes: Vec<Note>,
+    pub bookmark: Option<ItemId>,
+    pub flagged: bool,
+    pub finished: bool,
 }
 
 named_enum! {
@@ -227,4 +272,75 @@ pub struct Staff {
     pub id: StaffId,
     pub name: String,
     pub admin: bool,
+    /// Wrong PINs since the last right one.
+    pub misses: u32,
+}
+
+/// The longest code or name, in characters.
+pub const LONGEST_NAME: usize = 40;
+
+pub fn tidy_name(name: &str) -> Result<String, Refusal> {
+    let name = name.trim();
+    let fits = (1..=LONGEST_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
+    if fits { Ok(name.to_owned()) } else { Err(Refusal::BadName) }
+}
+
+/// A PIN that is long enough. It never shows in a log.
+#[derive(Clone, PartialEq)]
+pub struct Pin(String);
+
+impl Pin {
+    pub const LENGTH: std::ops::RangeInclusive<usize> = 6..=16;
+
+    pub fn new(digits: &str) -> Result<Self, Refusal> {
+        let sound = Self::LENGTH.contains(&digits.len()) && digits.bytes().all(|digit| digit.is_ascii_digit());
+        if sound { Ok(Self(digits.to_owned())) } else { Err(Refusal::BadPin) }
+    }
+
+    pub fn digits(&self) -> &str {
+        &self.0
+    }
+}
+
+impl std::fmt::Debug for Pin {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Pin(..)")
+    }
+}
+
+/// Why the store would not make a change. Staff read these in their own language.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Refusal {
+    #[error("a patient's code is 1 to {LONGEST_NAME} characters on one line")]
+    BadCode,
+    #[error("a name is 1 to {LONGEST_NAME} characters on one line")]
+    BadName,
+    #[error("a PIN is 6 to 16 digits")]
+    BadPin,
+    #[error("a comprehension score is above the highest that its test gives")]
+    BadScore,
+    #[error("there is already a patient with that code")]
+    CodeTaken,
+    #[error("there is already a member of staff with that name")]
+    NameTaken,
+    #[error("that record is no longer there")]
+    Gone,
+}
+
+named_enum! {
+    /// Everything that the audit trail can hold.
+    Action {
+        SignedIn = "signed-in",
+        SignInFailed = "sign-in-failed",
+        StaffAdded = "staff-added",
+        PatientAdded = "patient-added",
+        PatientChanged = "patient-changed",
+        Assigned = "assigned",
+        TicketWithdrawn = "ticket-withdrawn",
+        Viewed = "viewed",
+        Entered = "entered",
+        WordingInstalled = "wording-installed",
+        WordingRemoved = "wording-removed",
+        SetAside = "set-aside",
+    }
 }

@@ -1,3 +1,4 @@
 //! The station's hardware and services, each behind a thin edge.
 
+pub mod clock;
 pub mod speech;

@@ -1,0 +1,124 @@
+//! `station.toml`: how one station is set up. Every setting has a default, and the file is optional.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Result, anyhow};
+use serde::Deserialize;
+
+use crate::instrument::Language;
+use crate::panel::Panel;
+use crate::record::Access;
+
+const LARGEST_FILE: u64 = 64 << 10;
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Config {
+    /// Recorded with each result.
+    pub name: Option<String>,
+    pub panel: Panel,
+    /// Offered on the welcome screen. The first is the station's own.
+    #[serde(deserialize_with = "some_languages")]
+    pub languages: Vec<Language>,
+    pub audio: Audio,
+    pub ticket_days: Within<1, 365>,
+    /// A program and its arguments that print the database's secret, in place of the key file.
+    pub key_command: Vec<String>,
+    pub timeouts: Timeouts,
+    /// How the screens work before anyone is known, and what a new patient starts with.
+    pub access: Access,
+    /// What a patient reads after an answer that the instrument flags.
+    pub help_text: BTreeMap<Language, String>,
+}
+
+/// Who can hear the station, which decides what it says unasked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Audio {
+    #[default]
+    Loudspeaker,
+    Headphones,
+}
+
+/// In seconds.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Timeouts {
+    /// Of silence, before the station asks whether the patient is still there.
+    pub still_there: Within<1, 3600>,
+    /// After that question, before the screen is cleared.
+    pub clear: Within<30, 3600>,
+    /// Without a touch, before the staff screens lock.
+    pub staff_lock: Within<1, 3600>,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            name: None,
+            panel: Panel::default(),
+            languages: Language::ALL.to_vec(),
+            audio: Audio::default(),
+            ticket_days: Within(14),
+            key_command: Vec::new(),
+            timeouts: Timeouts::default(),
+            access: Access::default(),
+            help_text: BTreeMap::new(),
+        }
+    }
+}
+
+impl Default for Timeouts {
+    fn default() -> Self {
+        Self { still_there: Within(120), clear: Within(60), staff_lock: Within(120) }
+    }
+}
+
+impl Config {
+    pub fn read(path: &Path) -> Result<Self> {
+        if !path.exists() {
+            return Ok(Self::default());
+        }
+        let text = crate::import::read_text(path, LARGEST_FILE)?;
+        toml::from_str(&text).map_err(|error| {
+            let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
+            anyhow!("{}:{}: {}", path.display(), before.matches('\n').count() + 1, error.message())
+        })
+    }
+
+    pub fn language(&self) -> Language {
+        self.languages[0]
+    }
+}
+
+fn some_languages<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<Language>, D::Error> {
+    let languages = Vec::<Language>::deserialize(from)?;
+    let distinct = std::collections::BTreeSet::from_iter(&languages).len();
+    if distinct == 0 || distinct < languages.len() {
+        return Err(serde::de::Error::custom("name at least one language, and each only once"));
+    }
+    Ok(languages)
+}
+
+/// A whole number that was checked against its limits when it was read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, Deserialize)]
+#[serde(try_from = "i64")]
+pub struct Within<const LEAST: u16, const MOST: u16>(pub u16);
+
+impl<const LEAST: u16, const MOST: u16> TryFrom<i64> for Within<LEAST, MOST> {
+    type Error = String;
+
+    fn try_from(number: i64) -> Result<Self, String> {
+        let within = u16::try_from(number).ok().filter(|number| (LEAST..=MOST).contains(number));
+        within.map(Self).ok_or_else(|| format!("{number} is not between {LEAST} and {MOST}"))
+    }
+}
+
+impl<const LEAST: u16, const MOST: u16> std::str::FromStr for Within<LEAST, MOST> {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        text.parse::<i64>().map_err(|_| format!("`{text}` is not a whole number"))?.try_into()
+    }
+}

@@ -1,0 +1,36 @@
+//! The versioned schema. A released migration is never edited: a change is a new one.
+
+use anyhow::{Result, bail, ensure};
+use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
+
+const MIGRATIONS: &[&str] = &[include_str!("migrations/1.sql")];
+
+/// The database's version, provided that this program can read it.
+pub(super) fn version(db: &Connection) -> Result<usize> {
+    let version = match db.pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0)) {
+        Err(error) if error.sqlite_error_code() == Some(ErrorCode::NotADatabase) => {
+            bail!("the key does not fit this database, or the file is damaged")
+        }
+        other => other? as usize,
+    };
+    ensure!(
+        version <= MIGRATIONS.len(),
+        "it was written by a newer Sayso (schema {version}; this one knows {}). It is untouched: update Sayso",
+        MIGRATIONS.len()
+    );
+    Ok(version)
+}
+
+pub(super) fn migrate(db: &Connection, found: usize) -> Result<()> {
+    db.pragma_update(None, "journal_mode", "WAL")?;
+    if found == MIGRATIONS.len() {
+        return Ok(());
+    }
+    let transaction = Transaction::new_unchecked(db, TransactionBehavior::Immediate)?;
+    // Another process may have migrated while this one waited for the lock.
+    for migration in &MIGRATIONS[version(db)?..] {
+        db.execute_batch(migration)?;
+    }
+    db.pragma_update(None, "user_version", MIGRATIONS.len() as u32)?;
+    Ok(transaction.commit()?)
+}

@@ -31,6 +31,8 @@ pub enum Art {
     Pictogram(String),
     /// The least and the most, three times as wide as high, in one colour that the theme replaces.
     Amount(Unit, [u8; 2]),
+    /// Rising bars, solid up to this step of the volume. Square, in one colour.
+    Volume(u8),
 }
 
 impl Art {
@@ -40,6 +42,7 @@ impl Art {
             Self::Face(set, level) => face(*set, *level, high_contrast),
             Self::Pictogram(name) => pictogram(name),
             Self::Amount(unit, range) => amount::svg(*unit, *range),
+            Self::Volume(step) => Some(volume(*step)),
         }
     }
 }
@@ -47,6 +50,18 @@ impl Art {
 fn face(set: FaceSet, level: u8, high_contrast: bool) -> Option<String> {
     let svg = FACES.get_file(format!("{set}-{level}.svg"))?.contents_utf8()?;
     Some(if high_contrast { svg.replace("</svg>", &format!("{HIGH_CONTRAST_FACE}</svg>")) } else { svg.to_owned() })
+}
+
+fn volume(step: u8) -> String {
+    let bar = |bar: u8| {
+        let (x, height) = (f32::from(bar) * 4.5 - 3.0, f32::from(bar) * 3.4 + 1.0);
+        let (y, fill) = (21.0 - height, if bar <= step { "#000" } else { "none" });
+        format!(r#"<rect x="{x}" y="{y}" width="3" height="{height}" rx=".8" fill="{fill}"/>"#)
+    };
+    let bars: String = (1..=crate::voice::LOUDEST).map(bar).collect();
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" stroke="#000" stroke-width=".5">{bars}</svg>"##
+    )
 }
 
 enum Source {

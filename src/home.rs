@@ -59,6 +59,13 @@ impl Home {
         Store::open(&self.database(), &self.key(&config)?, config.name.as_deref())
     }
 
+    /// Keeps a second station from running on this folder for as long as the file is held.
+    pub fn claim(&self) -> Result<File> {
+        let file = File::options().create(true).append(true).open(self.dir.join("running"))?;
+        file.try_lock().ok().with_context(|| format!("a station is already running on {}", self.dir.display()))?;
+        Ok(file)
+    }
+
     pub fn key(&self, config: &Config) -> Result<Key> {
         match config.key_command.split_first() {
             Some((program, arguments)) => Key::from_command(program, arguments),

@@ -2,9 +2,13 @@
 //!
 //! The program is the interface. `docs/architecture.md` is the map of this code.
 
+mod app;
 mod art;
 mod cli;
 mod config;
+mod demo;
+mod describe;
+mod desk;
 mod device;
 mod files;
 mod home;
@@ -18,6 +22,7 @@ mod record;
 mod report;
 mod screen;
 mod sitting;
+mod station;
 mod store;
 mod text;
 mod throttle;

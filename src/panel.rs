@@ -32,9 +32,9 @@ impl Panel {
         (self.pixels.0 as f32 / self.mm.0).max(self.pixels.1 as f32 / self.mm.1)
     }
 
-    /// The width and height in the millimetres of [`Self::pixels_per_mm`].
-    pub fn size(&self) -> (f32, f32) {
-        (self.pixels.0 as f32 / self.pixels_per_mm(), self.pixels.1 as f32 / self.pixels_per_mm())
+    /// Whether it is under ten inches, and so has the smaller set of least sizes.
+    pub fn is_small(&self) -> bool {
+        self.mm.0.hypot(self.mm.1) < 250.0
     }
 }
 

@@ -338,6 +338,7 @@ named_enum! {
         Assigned = "assigned",
         TicketWithdrawn = "ticket-withdrawn",
         Viewed = "viewed",
+        Listed = "listed",
         Entered = "entered",
         WordingInstalled = "wording-installed",
         WordingRemoved = "wording-removed",

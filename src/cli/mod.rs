@@ -1,8 +1,16 @@
 //! The command line, one file per command. Data goes to standard output and messages to standard error.
 
+mod access;
+mod assign;
+mod demo;
 mod instruments;
 mod output;
+mod patient;
+mod results;
+mod run;
 mod score;
+mod screens;
+mod staff;
 mod voice;
 
 use std::path::PathBuf;
@@ -25,6 +33,22 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the station
+    Run(run::Args),
+    /// Run the station on throwaway data with example patients
+    Demo(demo::Args),
+    /// Manage the people who may read results
+    #[command(subcommand)]
+    Staff(staff::Command),
+    /// Add, change and list patients
+    #[command(subcommand)]
+    Patient(patient::Command),
+    /// Make a ticket. Its digits are the last line of output
+    Assign(assign::Args),
+    /// List results with their scores
+    Results(results::Args),
+    /// Draw every screen of a questionnaire. Fails if any text does not fit
+    Screens(screens::Args),
     /// List, describe and check questionnaires
     #[command(subcommand)]
     Instruments(instruments::Command),
@@ -51,6 +75,13 @@ pub fn main() -> ExitCode {
 fn run(Cli { data, command }: Cli) -> Result<()> {
     let home = Home::at(data)?;
     match command {
+        Command::Run(args) => run::run(&home, &args),
+        Command::Demo(args) => demo::run(args),
+        Command::Staff(command) => staff::run(&home, command),
+        Command::Patient(command) => patient::run(&home, command),
+        Command::Assign(args) => assign::run(&home, args),
+        Command::Results(args) => results::run(&home, &args),
+        Command::Screens(args) => screens::run(&home, &args),
         Command::Instruments(command) => instruments::run(&home, command),
         Command::Score(command) => score::run(&home, command),
         Command::Voice(command) => voice::run(&home, command),

@@ -2,3 +2,4 @@
 
 pub mod clock;
 pub mod speech;
+pub mod storage;

@@ -21,7 +21,7 @@ const TEN_INCHES: Least = Least { target: 20.0, gap: 2.5, question: 6.0, text: 3
 const SEVEN_INCHES: Least = Least { target: 12.7, gap: 2.0, question: 4.0, text: 3.0, margin: 2.0, short_side: 87.0 };
 
 pub fn least(panel: &Panel) -> &'static Least {
-    if panel.mm.0.hypot(panel.mm.1) >= 250.0 { &TEN_INCHES } else { &SEVEN_INCHES }
+    if panel.is_small() { &SEVEN_INCHES } else { &TEN_INCHES }
 }
 
 /// In pixels.

@@ -14,6 +14,7 @@ mod tour;
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::art::Art;
 use crate::config::{Audio, Config};
 use crate::instrument::Language;
 use crate::layout::{self, Scene};
@@ -223,8 +224,12 @@ impl Kiosk {
         self.person.access
     }
 
-    pub fn speech(&self) -> &Health {
-        &self.speech
+    pub fn language(&self) -> Language {
+        self.person.language
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.person.pending.is_some()
     }
 
     pub fn lamp(&self) -> bool {
@@ -280,7 +285,13 @@ impl Kiosk {
     }
 
     fn redraw(&mut self) {
-        self.scene = layout::place(&self.person.screen(&self.config), &self.config.panel);
+        let mut screen = self.person.screen(&self.config);
+        // Staff who walk past a station that cannot speak can see that it needs them.
+        if let Some(staff) = screen.bar.iter_mut().find(|button| button.control == Control::Staff && !self.can_speak())
+        {
+            staff.art = Some(Art::Pictogram("warning".to_owned()));
+        }
+        self.scene = layout::place(&screen, &self.config.panel);
     }
 
     /// Shows and speaks a new screen.

@@ -113,6 +113,7 @@ impl Kiosk {
         match heard {
             Heard::Health(health) => {
                 self.speech = health;
+                self.redraw();
                 if !self.can_speak() {
                     self.schedule_scan();
                 }

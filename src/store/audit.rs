@@ -7,6 +7,13 @@ use super::Store;
 use crate::record::{Action, PatientId};
 
 impl Store {
+    /// Audits something that only reads. A full disk must not keep a therapist from the results.
+    pub fn audit_reading(&self, action: Action, patient: Option<PatientId>, detail: &str) {
+        if let Err(error) = self.audit(action, patient, detail) {
+            tracing::warn!("`{action}` could not be audited: {error:#}");
+        }
+    }
+
     /// `detail` must not identify a patient, because it outlives their erasure.
     pub fn audit(&self, action: Action, patient: Option<PatientId>, detail: &str) -> Result<()> {
         let now = self.now();

@@ -1,0 +1,143 @@
+//! The whole pure core: the patient's side and the desk, one of which has the screen.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::config::Config;
+use crate::desk::{self, Desk, Move};
+use crate::screen::Control;
+use crate::sitting::{self, Input, Kiosk};
+use crate::voice::Heard;
+
+/// A key on a keyboard, a switch interface or a scanner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Key {
+    Character(char),
+    Enter,
+    Backspace,
+    Escape,
+    Forward,
+    Backward,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The station has started, with or without staff.
+    Started {
+        has_staff: bool,
+    },
+    /// A control, by its id.
+    Pressed(String),
+    Key(Key),
+    Tick,
+    Kiosk(sitting::Event),
+    Desk(desk::Event),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    Kiosk(sitting::Effect),
+    Ask { request: u64, what: desk::Request },
+}
+
+pub struct App {
+    pub kiosk: Kiosk,
+    pub desk: Desk,
+    pub at_desk: bool,
+}
+
+impl App {
+    pub fn new(config: &Arc<Config>) -> Self {
+        Self { kiosk: Kiosk::new(config.clone()), desk: Desk::new(config.clone()), at_desk: false }
+    }
+
+    pub fn deadline(&self) -> Option<Duration> {
+        if self.at_desk { self.desk.deadline() } else { self.kiosk.deadline() }
+    }
+
+    /// Whether the store has yet to answer something.
+    pub fn is_waiting(&self) -> bool {
+        self.kiosk.is_waiting() || self.desk.is_waiting()
+    }
+
+    pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {
+        match event {
+            Event::Started { has_staff: true } => self.in_kiosk(sitting::Event::Open(None), now),
+            Event::Started { has_staff: false } => self.open_desk(now),
+            Event::Desk(event) => self.in_desk(event, now),
+            Event::Kiosk(sitting::Event::Heard(Heard::Health(health))) => {
+                self.desk.update(desk::Event::Speech(health.clone()), now);
+                self.in_kiosk(sitting::Event::Heard(Heard::Health(health)), now)
+            }
+            Event::Kiosk(_) if self.at_desk => Vec::new(),
+            Event::Kiosk(event) => self.in_kiosk(event, now),
+            Event::Tick if self.at_desk => self.in_desk(desk::Event::Tick, now),
+            Event::Tick => self.in_kiosk(sitting::Event::Tick, now),
+            Event::Pressed(id) if self.at_desk => self.in_desk(desk::Event::Pressed(id), now),
+            Event::Key(key) if self.at_desk => {
+                self.in_desk(desk_move(key).map_or(desk::Event::Stirred, desk::Event::Key), now)
+            }
+            Event::Pressed(id) => {
+                let control =
+                    self.kiosk.scene().buttons().map(|button| button.control).find(|control| control.id() == id);
+                self.input(control.map(Input::Press), now)
+            }
+            Event::Key(key) => self.input(kiosk_input(key, self.kiosk.access().scanning), now),
+        }
+    }
+
+    fn input(&mut self, input: Option<Input>, now: Duration) -> Vec<Effect> {
+        input.map(|input| self.in_kiosk(sitting::Event::Input(input), now)).unwrap_or_default()
+    }
+
+    fn open_desk(&mut self, now: Duration) -> Vec<Effect> {
+        self.at_desk = true;
+        self.in_desk(desk::Event::Open(self.kiosk.language()), now)
+    }
+
+    fn in_kiosk(&mut self, event: sitting::Event, now: Duration) -> Vec<Effect> {
+        let effects = self.kiosk.update(event, now);
+        let route = |effect| {
+            if effect == sitting::Effect::OpenDesk { self.open_desk(now) } else { vec![Effect::Kiosk(effect)] }
+        };
+        effects.into_iter().flat_map(route).collect()
+    }
+
+    fn in_desk(&mut self, event: desk::Event, now: Duration) -> Vec<Effect> {
+        let effects = self.desk.update(event, now);
+        if self.desk.is_signed_in() {
+            self.kiosk.attended();
+        }
+        let route = |effect| match effect {
+            desk::Effect::Ask { request, what } => vec![Effect::Ask { request, what }],
+            desk::Effect::Close(visit) => {
+                self.at_desk = false;
+                self.in_kiosk(sitting::Event::Open(visit), now)
+            }
+        };
+        effects.into_iter().flat_map(route).collect()
+    }
+}
+
+/// Switch interfaces send Space and Enter. With one switch, either of them selects.
+fn kiosk_input(key: Key, scanning: bool) -> Option<Input> {
+    Some(match key {
+        Key::Character(' ') if scanning => Input::Select,
+        Key::Character(' ') | Key::Forward => Input::Forward,
+        Key::Character(digit) => Input::Digit(digit.to_digit(10)? as u8),
+        Key::Backward => Input::Backward,
+        Key::Enter => Input::Select,
+        Key::Backspace => Input::Erase,
+        Key::Escape => Input::Press(Control::Pause),
+    })
+}
+
+fn desk_move(key: Key) -> Option<Move> {
+    Some(match key {
+        Key::Character(letter) => Move::Type(letter),
+        Key::Enter => Move::Submit,
+        Key::Backspace => Move::Erase,
+        Key::Escape => Move::Back,
+        Key::Forward | Key::Backward => return None,
+    })
+}

@@ -1,0 +1,53 @@
+//! The flags for access settings, which `patient` and `screens` share.
+
+use crate::config::Within;
+use crate::record::{Access, Arrangement, Side};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Access settings")]
+pub struct AccessArgs {
+    /// auto, row or column
+    #[arg(long)]
+    arrangement: Option<Arrangement>,
+    /// The side that they see: left, centre or right
+    #[arg(long)]
+    side: Option<Side>,
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    large_text: Option<bool>,
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    high_contrast: Option<bool>,
+    /// A picture with each question
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pictures: Option<bool>,
+    /// One switch: the focus moves by itself
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    scanning: Option<bool>,
+    /// How long scanning rests on each choice
+    #[arg(long)]
+    scan_ms: Option<Within<200, 10_000>>,
+    /// How long a finger must stay down
+    #[arg(long)]
+    hold_ms: Option<Within<0, 2000>>,
+    /// How long input is ignored after a new screen or a touch
+    #[arg(long)]
+    guard_ms: Option<Within<0, 3000>>,
+    #[arg(long)]
+    words_per_minute: Option<Within<90, 210>>,
+}
+
+impl AccessArgs {
+    pub fn applied_to(&self, access: Access) -> Access {
+        Access {
+            arrangement: self.arrangement.unwrap_or(access.arrangement),
+            side: self.side.unwrap_or(access.side),
+            large_text: self.large_text.unwrap_or(access.large_text),
+            high_contrast: self.high_contrast.unwrap_or(access.high_contrast),
+            pictures: self.pictures.unwrap_or(access.pictures),
+            scanning: self.scanning.unwrap_or(access.scanning),
+            scan_ms: self.scan_ms.unwrap_or(access.scan_ms),
+            hold_ms: self.hold_ms.unwrap_or(access.hold_ms),
+            guard_ms: self.guard_ms.unwrap_or(access.guard_ms),
+            words_per_minute: self.words_per_minute.unwrap_or(access.words_per_minute),
+        }
+    }
+}

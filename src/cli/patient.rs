@@ -1,0 +1,85 @@
+//! `sayso patient`: adding patients, and their details and access settings.
+
+use anyhow::Result;
+
+use super::access::AccessArgs;
+use super::output::Output;
+use crate::home::Home;
+use crate::instrument::{ComprehensionTest, Language};
+use crate::record::Details;
+use crate::report::Cell;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Add a patient under the clinic's own code
+    Add(Args),
+    /// Change a patient's details or access settings
+    Set(Args),
+    /// The patients, or those whose code or name matches
+    List {
+        search: Option<String>,
+        #[command(flatten)]
+        output: Output,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    code: String,
+    /// What to greet them by
+    #[arg(long)]
+    name: Option<String>,
+    /// en, nl or de
+    #[arg(long)]
+    lang: Option<Language>,
+    /// A comprehension score: fast=N, aat=N or san=N
+    #[arg(long, value_name = "TEST=SCORE", value_parser = comprehension)]
+    comprehension: Vec<(ComprehensionTest, u32)>,
+    #[command(flatten)]
+    access: AccessArgs,
+}
+
+fn comprehension(text: &str) -> Result<(ComprehensionTest, u32), String> {
+    let (test, score) = text.split_once('=').ok_or("write it as in fast=9")?;
+    Ok((test.parse()?, score.parse().map_err(|_| format!("`{score}` is not a whole number"))?))
+}
+
+impl Args {
+    fn applied_to(self, mut details: Details) -> Details {
+        details.comprehension.extend(self.comprehension);
+        let access = self.access.applied_to(details.access);
+        Details { name: self.name.or(details.name), language: self.lang.unwrap_or(details.language), access, ..details }
+    }
+}
+
+pub fn run(home: &Home, command: Command) -> Result<()> {
+    let (store, config) = (home.open()?, home.config()?);
+    match command {
+        Command::Add(args) => {
+            let usual = Details {
+                code: args.code.clone(),
+                language: config.language(),
+                access: config.access,
+                ..Details::default()
+            };
+            eprintln!("Added {}.", store.add_patient(args.applied_to(usual))?.details.code);
+        }
+        Command::Set(args) => {
+            let mut patient = store.known_patient(&args.code)?;
+            patient.details = args.applied_to(patient.details);
+            eprintln!("Changed {}.", store.change_patient(patient)?.details.code);
+        }
+        Command::List { search, output } => {
+            let patients = store.find_patients(&search.unwrap_or_default(), u32::MAX as usize)?;
+            let row = |details: Details| {
+                vec![
+                    Cell::Text(details.code),
+                    details.name.map_or(Cell::Blank, Cell::Text),
+                    Cell::text(details.language),
+                ]
+            };
+            output.print(&["code", "name", "language"], patients.into_iter().map(|patient| row(patient.details)))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! `sayso results`: a row for each finished sitting, oldest first.
+
+use anyhow::Result;
+
+use super::output::Output;
+use crate::home::Home;
+use crate::instrument::WordingKind;
+use crate::record::Action;
+use crate::report::{PLAIN_NOTICE, ResultColumns};
+use crate::store::{Filter, Store};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    which: Which,
+    /// Also the sittings that were not finished, whose `finished` is blank
+    #[arg(long)]
+    unfinished: bool,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(clap::Args)]
+pub struct Which {
+    /// Only this patient's
+    #[arg(long, value_name = "CODE")]
+    patient: Option<String>,
+    /// Only this questionnaire's
+    #[arg(long, value_name = "ID")]
+    instrument: Option<String>,
+}
+
+impl Which {
+    pub fn filter(&self, home: &Home, store: &Store) -> Result<Filter> {
+        let patient =
+            self.patient.as_deref().map(|code| store.known_patient(code)).transpose()?.map(|patient| patient.id);
+        let filter = Filter {
+            patient,
+            instrument: self.instrument.as_deref().map(|id| id.to_lowercase().as_str().into()),
+            unfinished_too: false,
+        };
+        // Results outlive the folder of their instrument, so a name is unknown only where it has none.
+        if let Some(id) = &filter.instrument
+            && store.editions_of(&filter)?.is_empty()
+        {
+            home.library_of(store)?.get(id)?;
+        }
+        Ok(filter)
+    }
+}
+
+pub fn run(home: &Home, args: &Args) -> Result<()> {
+    let store = home.open()?;
+    let filter = Filter { unfinished_too: args.unfinished, ..args.which.filter(home, &store)? };
+    store.audit_reading(Action::Listed, filter.patient, "");
+    print(&store, &filter, args.output)
+}
+
+pub fn print(store: &Store, filter: &Filter, output: Output) -> Result<()> {
+    let editions = store.editions_of(filter)?;
+    let columns = ResultColumns::of(&editions);
+    let mut rows = Vec::new();
+    store.each_sitting(filter, |sitting| {
+        rows.push(columns.row(&sitting));
+        Ok(())
+    })?;
+    let mut names = columns.names();
+    if output.format == super::output::Format::Table {
+        // A terminal has room for what a person reads, and not for all that a program may want.
+        let brief = |name: &String| {
+            !["id", "version", "station", "started", "finished", "clock_trusted"].contains(&name.as_str())
+        };
+        let kept: Vec<bool> = names.iter().map(brief).collect();
+        rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().zip(&kept).filter_map(|(cell, kept)| kept.then_some(cell)).collect())
+            .collect();
+        names.retain(brief);
+    }
+    output.print(&names, rows)?;
+    if editions.iter().any(|edition| edition.wording.kind == WordingKind::Plain) {
+        eprintln!("{PLAIN_NOTICE}");
+    }
+    Ok(())
+}

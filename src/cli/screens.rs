@@ -1,0 +1,64 @@
+//! `sayso screens`: a picture of every screen of a questionnaire, and a check that its text fits.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+
+use super::access::AccessArgs;
+use crate::home::Home;
+use crate::instrument::Language;
+use crate::layout;
+use crate::screen::Control;
+use crate::sitting::tour;
+use crate::station::offscreen::Easel;
+
+#[derive(clap::Args)]
+pub struct Args {
+    instrument: String,
+    /// en, nl or de
+    #[arg(long)]
+    lang: Language,
+    #[command(flatten)]
+    station: super::run::Args,
+    /// The folder for the pictures
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    #[command(flatten)]
+    access: AccessArgs,
+}
+
+pub fn run(home: &Home, args: &Args) -> Result<()> {
+    let edition = home.library()?.edition(&args.instrument, args.lang)?;
+    let mut config = args.station.applied_to(home.config()?);
+    config.access = args.access.applied_to(config.access);
+    std::fs::create_dir_all(&args.out).with_context(|| format!("cannot create {}", args.out.display()))?;
+    let mut easel = Easel::new(&config.panel, home.pictures())?;
+    let (mut drawn, mut faults, mut folded) = (0, 0, Vec::new());
+    for (name, screen) in tour(&edition, &config) {
+        let scene = layout::place(&screen, &config.panel);
+        if scene.button(Control::Examples).is_some() {
+            folded.push(name.clone());
+        }
+        // Examples have a screen of their own only where they did not fit beside their question.
+        if name
+            .strip_prefix("examples-")
+            .is_some_and(|item| !folded.iter().any(|name| name.ends_with(&format!("-{item}"))))
+        {
+            continue;
+        }
+        drawn += 1;
+        let path = args.out.join(format!("{drawn:03}-{name}.png"));
+        easel.draw(&scene).save(&path)?;
+        println!("{}", path.display());
+        if let Some(fault) = scene.fault() {
+            eprintln!("{name}: {fault}");
+            faults += 1;
+        }
+    }
+    ensure!(
+        faults == 0,
+        "{faults} of {drawn} screens cannot be shown as they should; shorten their text or use a larger panel"
+    );
+    eprintln!("All {drawn} screens fit.");
+    Ok(())
+}

@@ -1,0 +1,457 @@
+//! The therapist's side of the station: a stack of pages behind a PIN.
+//!
+//! A page is plain data and a function from that data to a [`View`]. Each control in the view
+//! carries the [`Move`] that it makes, so a page has no handlers of its own.
+
+mod access;
+mod assign;
+mod entry;
+mod keyboard;
+mod patients;
+mod request;
+mod result;
+mod results;
+mod sign_in;
+mod status;
+#[cfg(test)]
+mod tests;
+pub mod view;
+
+use std::collections::HashMap;
+use std::mem::discriminant;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::config::Config;
+use crate::instrument::{InstrumentId, Language, Library};
+use crate::record::{Patient, Refusal, Sitting, Staff, StaffId, Ticket, Visit};
+use crate::throttle::{self, Throttle};
+use crate::voice::Health;
+use entry::{Entry, Purpose};
+use keyboard::Layer;
+use view::{Control, Row, Tone, View};
+
+pub use patients::{Chart, Search};
+pub use request::{Condition, Failure, Reply, Request};
+pub use results::Latest;
+pub use status::Status;
+
+/// How many rows a list shows before it offers more.
+pub const PAGE_LENGTH: usize = 30;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Page {
+    Who(Vec<Staff>),
+    Entry(Box<Entry>),
+    Results(Latest),
+    Result(Box<Sitting>),
+    Patients(Search),
+    Patient(Box<Chart>),
+    Details(Patient),
+    Access(Patient),
+    Assign(Box<assign::Draft>),
+    Ticket(Box<(Patient, Ticket)>),
+    Station(Status),
+    Instrument(InstrumentId),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Move {
+    Open(Page),
+    /// Stands in for the page on top, as when a choice on it changes.
+    Become(Page),
+    Ask(Request),
+    Back,
+    Lock,
+    Language(Language),
+    Type(char),
+    Erase,
+    Submit,
+    Layer(Layer),
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The desk takes the screen, locked.
+    Open(Language),
+    Pressed(String),
+    /// From a real keyboard.
+    Key(Move),
+    /// A finger or pointer did something that is no press, such as scrolling.
+    Stirred,
+    Tick,
+    Speech(Health),
+    Replied {
+        request: u64,
+        reply: Result<Reply, Failure>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    Ask {
+        request: u64,
+        what: Request,
+    },
+    /// The desk is locked, and the patient's side takes the screen.
+    Close(Option<Box<Visit>>),
+}
+
+/// What every page may read.
+pub struct Context {
+    pub config: Arc<Config>,
+    pub library: Arc<Library>,
+    pub language: Language,
+    pub speech: Health,
+    pub user: Option<Staff>,
+}
+
+impl Context {
+    fn text(&self, key: &str) -> String {
+        self.language.text(key)
+    }
+
+    /// A control whose id is also the key of its label.
+    fn control(&self, id: &str, then: Move) -> Control {
+        Control::new(id, self.text(id), then)
+    }
+
+    fn link(&self, id: &str, then: Move) -> Row {
+        Row::link(id, self.text(id), then)
+    }
+
+    fn language_choice(&self) -> Row {
+        let option = |language: &Language| {
+            Control::new(format!("language-{language}"), language.native_name(), Move::Language(*language))
+                .selected(*language == self.language)
+        };
+        Row::choice("", Language::ALL.iter().map(option))
+    }
+}
+
+pub struct Desk {
+    context: Context,
+    stack: Vec<Page>,
+    /// The outcome of the last move, until the next.
+    message: Option<Row>,
+    layer: Layer,
+    /// The request whose reply is wanted, and whether the page waits for it.
+    awaited: Option<(u64, bool)>,
+    serial: u64,
+    pages_shown: u64,
+    throttles: HashMap<StaffId, Throttle>,
+    /// The station has no staff yet, so there is nothing to close the desk for.
+    setting_up: bool,
+    now: Duration,
+    last_activity: Duration,
+    effects: Vec<Effect>,
+}
+
+impl Desk {
+    pub fn new(config: Arc<Config>) -> Self {
+        let language = config.language();
+        Self {
+            context: Context { config, library: Arc::default(), language, speech: Health::default(), user: None },
+            stack: Vec::new(),
+            message: None,
+            layer: Layer::default(),
+            awaited: None,
+            serial: 0,
+            pages_shown: 0,
+            throttles: HashMap::new(),
+            setting_up: false,
+            now: Duration::ZERO,
+            last_activity: Duration::ZERO,
+            effects: Vec::new(),
+        }
+    }
+
+    pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {
+        self.now = now;
+        if matches!(event, Event::Open(_) | Event::Pressed(_) | Event::Key(_) | Event::Stirred) {
+            self.last_activity = now;
+        }
+        match event {
+            Event::Open(language) => {
+                self.context.language = language;
+                self.ask(Request::Door);
+            }
+            Event::Pressed(id) => self.view().move_of(&id).cloned().into_iter().for_each(|next| self.make(next)),
+            Event::Key(next) => self.make(next),
+            Event::Tick if self.lock_deadline().is_some_and(|deadline| deadline <= now) => self.close(None),
+            Event::Tick | Event::Stirred => {}
+            Event::Speech(health) => self.context.speech = health,
+            Event::Replied { request, reply } => {
+                if self.awaited.take_if(|(awaited, _)| *awaited == request).is_some() {
+                    self.replied(reply);
+                }
+            }
+        }
+        std::mem::take(&mut self.effects)
+    }
+
+    pub fn is_signed_in(&self) -> bool {
+        self.context.user.is_some()
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.awaited.is_some()
+    }
+
+    pub fn language(&self) -> Language {
+        self.context.language
+    }
+
+    /// Changes with each new page, which starts scrolled to its top.
+    pub fn page_number(&self) -> u64 {
+        self.pages_shown
+    }
+
+    fn lock_deadline(&self) -> Option<Duration> {
+        let patience = Duration::from_secs(self.context.config.timeouts.staff_lock.0.into());
+        (!self.setting_up).then_some(self.last_activity + patience)
+    }
+
+    pub fn deadline(&self) -> Option<Duration> {
+        let countdown = self.pin_wait().map(|wait| self.now + wait.min(Duration::from_secs(1)));
+        self.lock_deadline().into_iter().chain(countdown).min()
+    }
+
+    /// How long the person whose PIN is being asked must still wait.
+    fn pin_wait(&self) -> Option<Duration> {
+        let Some(Page::Entry(entry)) = self.stack.last() else { return None };
+        let Purpose::Pin(staff) = &entry.purpose else { return None };
+        Some(self.throttles.get(&staff.id)?.remaining(throttle::PINS, self.now)).filter(|wait| !wait.is_zero())
+    }
+
+    pub fn view(&self) -> View {
+        let context = &self.context;
+        let mut view = match self.stack.last() {
+            None => View::default(),
+            Some(Page::Who(staff)) => sign_in::who(context, staff),
+            Some(Page::Entry(entry)) => entry.view(context, self.layer),
+            Some(Page::Results(latest)) => latest.view(context),
+            Some(Page::Result(sitting)) => result::view(context, sitting),
+            Some(Page::Patients(search)) => search.view(context, self.layer),
+            Some(Page::Patient(chart)) => chart.view(context),
+            Some(Page::Details(patient)) => patients::details(context, patient),
+            Some(Page::Access(patient)) => access::view(context, patient),
+            Some(Page::Assign(draft)) => draft.view(context),
+            Some(Page::Ticket(issued)) => assign::ticket(context, &issued.0, &issued.1),
+            Some(Page::Station(status)) => status.view(context),
+            Some(Page::Instrument(id)) => status::instrument(context, id),
+        };
+        if self.is_signed_in() {
+            view.trailing.push(context.control("lock", Move::Lock).icon("lock"));
+        }
+        if self.is_signed_in() && self.stack.len() == 1 {
+            view.tabs = self.tabs();
+        } else if self.stack.len() > 1 || !self.setting_up {
+            view.leading.push(context.control("back", Move::Back).icon("back"));
+        }
+        let seconds = self.pin_wait().map(|wait| wait.as_secs_f64().ceil());
+        let wait = seconds
+            .filter(|_| self.awaited.is_none())
+            .map(|seconds| Row::note(Tone::Caution, context.language.fill("pin-wait", [("seconds", seconds.into())])));
+        view.messages.extend(wait.or_else(|| self.message.clone()).map(|message| message.id("message")));
+        view
+    }
+
+    fn tabs(&self) -> Vec<Control> {
+        let top = self.stack.first();
+        let tabs = [
+            ("results", "results", Request::Results { most: PAGE_LENGTH }, matches!(top, Some(Page::Results(_)))),
+            (
+                "patients",
+                "patients",
+                Request::Patients { typed: String::new() },
+                matches!(top, Some(Page::Patients(_))),
+            ),
+            ("station", "settings", Request::Station, matches!(top, Some(Page::Station(_)))),
+        ];
+        tabs.map(|(id, icon, request, selected)| {
+            self.context.control(id, Move::Ask(request)).icon(icon).selected(selected)
+        })
+        .into()
+    }
+
+    fn make(&mut self, next: Move) {
+        // A second tap must not repeat a change that is on its way, but a slow disk never keeps the desk open.
+        let leaving = next == Move::Lock || (next == Move::Back && !self.is_signed_in());
+        if self.awaited.is_some_and(|(_, waits)| waits) && !leaving {
+            return;
+        }
+        self.message = None;
+        match next {
+            Move::Open(page) => self.push(page),
+            Move::Become(page) => self.stack.last_mut().into_iter().for_each(|top| *top = page.clone()),
+            Move::Ask(request) => self.ask(request),
+            Move::Back => self.back(),
+            Move::Lock => self.close(None),
+            Move::Language(language) => self.context.language = language,
+            Move::Layer(layer) => self.layer = layer,
+            Move::Type(letter) => self.edit(Some(letter)),
+            Move::Erase => self.edit(None),
+            Move::Submit => self.submit(),
+        }
+    }
+
+    fn push(&mut self, page: Page) {
+        self.layer =
+            if matches!(&page, Page::Entry(entry) if entry.text.is_empty()) { Layer::Capitals } else { Layer::Small };
+        self.stack.push(page);
+        self.pages_shown += 1;
+    }
+
+    fn back(&mut self) {
+        if self.stack.len() > 1 {
+            self.stack.pop();
+            self.pages_shown += 1;
+            self.awaited = None;
+            if let Some(request) = self.stack.last().and_then(Page::refresh) {
+                self.ask_in_passing(request);
+            }
+        } else if !self.is_signed_in() && !self.setting_up {
+            self.close(None);
+        }
+    }
+
+    fn close(&mut self, visit: Option<Box<Visit>>) {
+        self.stack.clear();
+        (self.context.user, self.message, self.awaited) = (None, None, None);
+        self.effects.push(Effect::Close(visit));
+    }
+
+    fn ask(&mut self, what: Request) {
+        // A try is a miss until it proves right, so that leaving the page does not escape the count.
+        if let Request::SignIn { staff, .. } = &what {
+            self.throttles.entry(staff.id).or_default().miss(self.now);
+        }
+        self.serial += 1;
+        self.awaited = Some((self.serial, true));
+        self.effects.push(Effect::Ask { request: self.serial, what });
+    }
+
+    /// Asks without holding the page up. A later request takes its place.
+    fn ask_in_passing(&mut self, what: Request) {
+        self.ask(what);
+        self.awaited = Some((self.serial, false));
+    }
+
+    /// Adds a letter to what is being typed, or with none takes the last away.
+    fn edit(&mut self, letter: Option<char>) {
+        match self.stack.last_mut() {
+            Some(Page::Entry(entry)) => {
+                entry.edit(letter);
+                self.layer = self.layer.after(&entry.text, entry.is_code());
+            }
+            Some(Page::Patients(search)) => {
+                let request = search.edit(letter);
+                self.ask_in_passing(request);
+            }
+            _ => {}
+        }
+    }
+
+    fn submit(&mut self) {
+        let waiting = self.pin_wait().is_some();
+        match self.stack.last_mut() {
+            Some(Page::Entry(entry)) => match entry.submit(&self.context) {
+                _ if waiting => {}
+                Ok(next) => self.make(next),
+                Err(key) => self.message = Some(Row::note(Tone::Caution, self.context.text(key))),
+            },
+            Some(Page::Patients(search)) => search.typing = false,
+            _ => {}
+        }
+    }
+
+    fn replied(&mut self, reply: Result<Reply, Failure>) {
+        match reply {
+            Ok(Reply::Door(staff)) => {
+                self.setting_up = staff.is_empty();
+                for member in &staff {
+                    let known = self.throttles.entry(member.id).or_default();
+                    known.misses = known.misses.max(member.misses);
+                }
+                self.stack.clear();
+                self.push(sign_in::first_page(staff));
+            }
+            Ok(Reply::SignedIn(staff, library)) => {
+                self.throttles.remove(&staff.id);
+                (self.context.user, self.context.library, self.setting_up) = (Some(staff), library, false);
+                self.stack.clear();
+                self.ask(Request::Results { most: PAGE_LENGTH });
+            }
+            Ok(Reply::WrongPin) => self.message = Some(Row::note(Tone::Caution, self.context.text("pin-wrong"))),
+            Ok(Reply::Page(page)) => self.show(page),
+            Ok(Reply::HandOver(visit)) => self.close(Some(visit)),
+            Err(failure) => self.message = Some(failure.note(&self.context)),
+        }
+    }
+
+    /// Shows a page that the store filled. A form that led to it is done with.
+    fn show(&mut self, mut page: Page) {
+        if let Some(top) = self.stack.last_mut().filter(|top| top.is_same_as(&page)) {
+            if let (Page::Patients(old), Page::Patients(new)) = (&*top, &mut page) {
+                new.typing = old.typing;
+            }
+            *top = page;
+            return;
+        }
+        let earlier = self.stack.iter().position(|earlier| discriminant(earlier) == discriminant(&page));
+        self.stack.truncate(if page.is_tab() { 0 } else { earlier.unwrap_or(usize::MAX) });
+        while self.stack.pop_if(|top| matches!(top, Page::Entry(_) | Page::Assign(_))).is_some() {}
+        self.push(page);
+    }
+}
+
+impl Page {
+    fn is_tab(&self) -> bool {
+        matches!(self, Self::Results(_) | Self::Patients(_) | Self::Station(_))
+    }
+
+    /// Whether `other` is this page brought up to date, which keeps its place in the rows.
+    fn is_same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Result(one), Self::Result(other)) => one.id == other.id,
+            _ => discriminant(self) == discriminant(other),
+        }
+    }
+
+    /// What brings this page up to date when the desk comes back to it.
+    fn refresh(&self) -> Option<Request> {
+        match self {
+            Self::Results(latest) => Some(Request::Results { most: latest.most }),
+            Self::Patients(search) => Some(Request::Patients { typed: search.typed.clone() }),
+            Self::Patient(chart) => Some(Request::Patient(chart.patient.id)),
+            Self::Station(_) => Some(Request::Station),
+            _ => None,
+        }
+    }
+}
+
+impl Failure {
+    fn note(&self, context: &Context) -> Row {
+        match self {
+            Self::Refused(refusal) => Row::note(Tone::Caution, context.text(refusal.key())),
+            Self::Broken(cause) => {
+                Row::note(Tone::Alarm, context.language.fill("failed", [("cause", cause.into())])).icon("warning")
+            }
+        }
+    }
+}
+
+impl Refusal {
+    fn key(self) -> &'static str {
+        match self {
+            Self::BadCode => "refused-bad-code",
+            Self::BadName => "refused-bad-name",
+            Self::BadPin => "refused-bad-pin",
+            Self::BadScore => "refused-bad-score",
+            Self::CodeTaken => "refused-code-taken",
+            Self::NameTaken => "refused-name-taken",
+            Self::Gone => "refused-gone",
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! What the desk asks of the store, and what comes back.
+
+use std::sync::Arc;
+
+use super::Page;
+use crate::instrument::Library;
+use crate::record::{Details, Order, Patient, PatientId, Pin, Refusal, SittingId, Staff, TicketId, Visit};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Request {
+    /// Who can sign in.
+    Door,
+    SignIn {
+        staff: Staff,
+        pin: Pin,
+    },
+    /// Refused once the station has staff.
+    SetUp {
+        name: String,
+        pin: Pin,
+    },
+    Results {
+        most: usize,
+    },
+    Result(SittingId),
+    Patients {
+        typed: String,
+    },
+    Patient(PatientId),
+    AddPatient(Details),
+    ChangePatient(Patient),
+    ChangeAccess(Patient),
+    Assign {
+        patient: PatientId,
+        orders: Vec<Order>,
+        hand_over: bool,
+    },
+    HandOver(TicketId),
+    WithdrawTicket {
+        patient: PatientId,
+        ticket: TicketId,
+    },
+    Station,
+}
+
+#[derive(Clone, Debug)]
+pub enum Reply {
+    Door(Vec<Staff>),
+    SignedIn(Staff, Arc<Library>),
+    WrongPin,
+    /// Where the stack already holds a page of this kind, the desk goes back to it.
+    Page(Page),
+    HandOver(Box<Visit>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    Refused(Refusal),
+    /// With the cause in English, for whoever looks after the station.
+    Broken(String),
+}
+
+/// What is amiss on the station, as far as the store and the disk can tell.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Condition {
+    pub clock_went_back: bool,
+    /// The folder is on storage that is emptied at power-off.
+    pub volatile: bool,
+    pub set_aside: u32,
+    pub broken_instruments: Vec<String>,
+}

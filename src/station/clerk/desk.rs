@@ -1,0 +1,80 @@
+//! Answers the desk's requests from the store.
+
+use anyhow::Result;
+
+use super::Office;
+use crate::desk::{Chart, Condition, Latest, PAGE_LENGTH, Page, Reply, Request, Search, Status};
+use crate::device::storage;
+use crate::record::{PatientId, TicketId};
+use crate::store::Filter;
+
+impl Office {
+    pub(super) fn serve(&mut self, request: Request) -> Result<Reply> {
+        let store = &mut self.store;
+        Ok(Reply::Page(match request {
+            Request::Door => return Ok(Reply::Door(store.staff()?)),
+            Request::SignIn { staff, pin } => {
+                let right = store.sign_in(&staff, pin.digits())?;
+                return Ok(if right { Reply::SignedIn(staff, self.reload()?) } else { Reply::WrongPin });
+            }
+            // Someone may have been added from the command line since the set-up screen appeared.
+            Request::SetUp { .. } if !store.staff()?.is_empty() => return self.serve(Request::Door),
+            Request::SetUp { name, pin } => {
+                store.actor = name.clone();
+                let staff = store.add_staff(&name, &pin, true)?;
+                return self.serve(Request::SignIn { staff, pin });
+            }
+            Request::Results { most } => Page::Results(Latest {
+                sittings: store.latest_sittings(most)?,
+                most,
+                today: store.now().date(),
+                condition: self.condition()?,
+            }),
+            Request::Result(id) => Page::Result(Box::new(store.view_sitting(id)?)),
+            Request::Patients { typed } => {
+                Page::Patients(Search { found: store.find_patients(&typed, PAGE_LENGTH)?, typed, typing: false })
+            }
+            Request::Patient(id) => self.chart(id)?,
+            Request::AddPatient(details) => self.chart(self.store.add_patient(details)?.id)?,
+            Request::ChangePatient(patient) => Page::Details(store.change_patient(patient)?),
+            Request::ChangeAccess(patient) => Page::Access(store.change_patient(patient)?),
+            Request::Assign { patient, orders, hand_over } => {
+                let ticket = store.issue_ticket(patient, &orders, self.config.ticket_days.0)?;
+                if hand_over {
+                    return self.hand_over(ticket.id);
+                }
+                Page::Ticket(Box::new((store.patient(patient)?, ticket)))
+            }
+            Request::HandOver(ticket) => return self.hand_over(ticket),
+            Request::WithdrawTicket { patient, ticket } => {
+                store.withdraw_ticket(ticket)?;
+                self.chart(patient)?
+            }
+            Request::Station => {
+                Page::Station(Status { name: store.station().to_owned(), condition: self.condition()? })
+            }
+        }))
+    }
+
+    fn hand_over(&self, ticket: TicketId) -> Result<Reply> {
+        Ok(Reply::HandOver(Box::new(self.store.visit(ticket, &self.library)?)))
+    }
+
+    fn chart(&self, id: PatientId) -> Result<Page> {
+        let sittings = self.store.sittings(&Filter { patient: Some(id), unfinished_too: true, ..Filter::default() })?;
+        Ok(Page::Patient(Box::new(Chart {
+            patient: self.store.patient(id)?,
+            tickets: self.store.open_tickets(id)?,
+            sittings,
+        })))
+    }
+
+    fn condition(&self) -> Result<Condition> {
+        Ok(Condition {
+            clock_went_back: !self.store.clock_trusted()?,
+            volatile: storage::is_volatile(&self.home.dir),
+            set_aside: self.store.set_aside_count()?,
+            broken_instruments: self.library.faults.iter().map(ToString::to_string).collect(),
+        })
+    }
+}

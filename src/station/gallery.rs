@@ -1,0 +1,40 @@
+//! Turns pictures into Slint images, once each.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use slint::Image;
+
+use crate::art::Art;
+
+/// A larger photograph would hold the screen up while it is decoded.
+const LARGEST_PHOTOGRAPH: u64 = 2 << 20;
+
+#[derive(Default)]
+pub struct Gallery {
+    images: HashMap<(Art, bool), Image>,
+}
+
+impl Gallery {
+    pub fn image(&mut self, art: Option<&Art>, high_contrast: bool) -> Image {
+        let Some(art) = art else { return Image::default() };
+        let load = || Image::load_from_svg_data(art.svg(high_contrast)?.as_bytes()).ok();
+        self.images.entry((art.clone(), high_contrast)).or_insert_with(|| load().unwrap_or_default()).clone()
+    }
+
+    pub fn icon(&mut self, name: &str) -> Image {
+        self.image(Some(&Art::Pictogram(name.to_owned())), false)
+    }
+}
+
+/// The clinic's photograph for an item. One that cannot be read gives way to the pictogram.
+pub fn photograph(folder: &Path, instrument: &str, item: &str) -> Option<Image> {
+    let stem = item.replace('/', "_");
+    let path = |extension| folder.join(instrument).join(format!("{stem}.{extension}"));
+    let usable = |path: &PathBuf| path.metadata().is_ok_and(|file| file.len() <= LARGEST_PHOTOGRAPH);
+    ["jpg", "jpeg", "png", "JPG", "PNG"]
+        .map(path)
+        .into_iter()
+        .filter(usable)
+        .find_map(|path| Image::load_from_path(&path).ok())
+}

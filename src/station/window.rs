@@ -1,0 +1,55 @@
+//! Runs the station in a real window: on a desktop, or straight on the display through DRM.
+
+use std::env;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use slint::ComponentHandle;
+use slint::platform::Key as Special;
+
+use super::Station;
+use crate::app::Key;
+use crate::config::Config;
+use crate::home::Home;
+use crate::store::Store;
+
+fn has_desktop() -> bool {
+    ["WAYLAND_DISPLAY", "DISPLAY"].iter().any(|name| env::var_os(name).is_some_and(|value| !value.is_empty()))
+}
+
+/// Whether there is a desktop, or a graphics card with a screen plugged in.
+pub fn has_display() -> bool {
+    let outputs = Path::new("/sys/class/drm").read_dir().into_iter().flatten().flatten();
+    let mut states = outputs.filter_map(|output| std::fs::read_to_string(output.path().join("status")).ok());
+    has_desktop() || (Path::new("/dev/dri").exists() && states.any(|state| state.trim() == "connected"))
+}
+
+pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<()> {
+    let backend = if has_desktop() { "winit" } else { "linuxkms" };
+    slint::BackendSelector::new()
+        .backend_name(backend.to_owned())
+        .renderer_name("software".to_owned())
+        .select()
+        .context("cannot open a display")?;
+    let station = Station::start(home, config, store)?;
+    let window = station.borrow().window.clone_strong();
+    window.set_caption(caption.into());
+    // Events that were posted before there was an event loop to wake.
+    slint::invoke_from_event_loop(super::pump)?;
+    window.run().context("cannot open a display")
+}
+
+pub(super) fn key(text: &str) -> Option<Key> {
+    let letter = text.chars().next()?;
+    let is = |keys: &[Special]| keys.iter().any(|key| char::from(*key) == letter);
+    Some(match letter {
+        _ if is(&[Special::Return]) || letter == '\r' => Key::Enter,
+        _ if is(&[Special::Backspace, Special::Delete]) => Key::Backspace,
+        _ if is(&[Special::Escape]) => Key::Escape,
+        _ if is(&[Special::RightArrow, Special::DownArrow, Special::Tab]) => Key::Forward,
+        _ if is(&[Special::LeftArrow, Special::UpArrow, Special::Backtab]) => Key::Backward,
+        // Slint gives its other special keys control characters and private-use ones.
+        _ if letter.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&letter) => return None,
+        _ => Key::Character(letter),
+    })
+}

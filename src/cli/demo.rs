@@ -16,7 +16,7 @@ use crate::store::{Filter, Store};
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    station: super::run::Args,
+    station: super::run::PanelArg,
     /// Play a sitting off-screen and leave its pictures here, even where there is a display
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,

@@ -34,7 +34,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Run the station
-    Run(run::Args),
+    Run(run::PanelArg),
     /// Run the station on throwaway data with example patients
     Demo(demo::Args),
     /// Manage the people who may read results
@@ -86,4 +86,10 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
         Command::Score(command) => score::run(&home, command),
         Command::Voice(command) => voice::run(&home, command),
     }
+}
+
+#[cfg(test)]
+#[test]
+fn the_commands_are_declared_consistently() {
+    <Cli as clap::CommandFactory>::command().debug_assert();
 }

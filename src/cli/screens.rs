@@ -19,7 +19,7 @@ pub struct Args {
     #[arg(long)]
     lang: Language,
     #[command(flatten)]
-    station: super::run::Args,
+    station: super::run::PanelArg,
     /// The folder for the pictures
     #[arg(long, value_name = "DIR")]
     out: PathBuf,

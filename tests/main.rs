@@ -7,3 +7,4 @@ mod instruments;
 mod sheets;
 mod speech;
 mod support;
+mod wording;

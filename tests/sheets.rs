@@ -1,6 +1,6 @@
 //! Paper forms: `sayso score` and `sayso enter`, on sheets as people save them.
 
-use rust_xlsxwriter::Workbook;
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 
 use crate::support::{Station, csv_rows, shared};
 
@@ -167,4 +167,56 @@ fn a_skip_rule_overrules_with_a_warning_and_the_two_saqols_stay_apart() {
     assert!(warnings.contains("row 2, column M2: 4 is overruled") && !warnings.contains("M3"), "{warnings}");
     assert_eq!(csv_rows(&String::from_utf8(output.stdout).unwrap())[0]["physical"], "4.2500");
     assert!(station.refused(&["score", "saqol-39g", "sheet"]).contains("those of saqol-39nl"));
+}
+
+fn enter(station: &Station, content: impl AsRef<[u8]>, options: &[&str]) -> String {
+    station.write("sheet", content);
+    station.ok(&[&["enter", SHORT, "sheet"], options].concat()).trim().to_owned()
+}
+
+fn dated(rows: &[(&str, &[&str])]) -> String {
+    sheet(28, "1", rows).replacen("id", "id,date", 1)
+}
+
+#[test]
+fn a_sheet_entered_again_in_any_form_adds_only_its_new_rows() {
+    let station = Station::new();
+    assert_eq!(enter(&station, example(), &[]), "Stored: 2. Already there: 0.");
+    for (name, content) in savings(&example()) {
+        assert_eq!(enter(&station, content, &[]), "Stored: 0. Already there: 2.", "{name}");
+    }
+    let longer = example().replacen('\n', &format!("\nC-3{}\n", ",0".repeat(28)), 1).replace("B-2", "b-2");
+    assert_eq!(enter(&station, longer, &["--lang", "nl"]), "Stored: 1. Already there: 2.");
+    assert_eq!(enter(&station, example(), &["--proxy"]), "Stored: 2. Already there: 0.");
+}
+
+#[test]
+fn a_date_is_the_same_in_any_spelling_and_a_day_can_hold_two_sittings() {
+    let station = Station::new();
+    let two = |date: &str| dated(&[(&format!("a,{date}"), &["0"]), (&format!("a,{date}"), &["2"])]);
+    assert_eq!(enter(&station, two("2024-03-05"), &[]), "Stored: 2. Already there: 0.");
+    assert_eq!(enter(&station, two("5 maart 2024"), &[]), "Stored: 0. Already there: 2.");
+    station.write("sheet", two("05/03/2024"));
+    assert!(station.refused(&["enter", SHORT, "sheet"]).contains("--dates dmy"));
+    assert_eq!(enter(&station, two("05/03/2024"), &["--dates", "dmy"]), "Stored: 0. Already there: 2.");
+    assert_eq!(enter(&station, two("05/03/2024"), &["--dates", "mdy"]), "Stored: 2. Already there: 0.");
+
+    let mut workbook = Workbook::new();
+    let rows: Vec<Vec<_>> = two("").lines().take(2).map(|line| line.split(',').map(str::to_owned).collect()).collect();
+    let (day, format) = (ExcelDateTime::from_ymd(2024, 3, 5).unwrap(), Format::new().set_num_format("mm/dd/yy"));
+    workbook.add_worksheet().write_row_matrix(0, 0, rows).unwrap().write_with_format(1, 1, &day, &format).unwrap();
+    assert_eq!(enter(&station, workbook.save_to_buffer().unwrap(), &[]), "Stored: 0. Already there: 1.");
+}
+
+#[test]
+fn one_bad_row_stores_nothing() {
+    let station = Station::new();
+    let long = format!("{},", "x".repeat(500));
+    let bad: [(&str, &[&str], &str); 3] = [("b,", &["7"], "Q1"), ("b,2024-02-30", &[], "date"), (&long, &[], "id")];
+    for (start, cells, column) in bad {
+        station.write("sheet", dated(&[("a,", &[]), (start, cells)]));
+        assert!(station.refused(&["enter", SHORT, "sheet"]).contains(&format!("row 3, column {column}")));
+    }
+    assert_eq!(enter(&station, dated(&[("a,", &[])]), &[]), "Stored: 1. Already there: 0.");
+    assert!(station.refused(&["enter", "saqol-39g", "sheet", "--proxy"]).contains("no partner's version"));
 }

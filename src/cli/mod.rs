@@ -3,6 +3,7 @@
 mod access;
 mod assign;
 mod demo;
+mod enter;
 mod instruments;
 mod output;
 mod patient;
@@ -12,6 +13,7 @@ mod score;
 mod screens;
 mod staff;
 mod voice;
+mod wording;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -54,6 +56,11 @@ enum Command {
     Instruments(instruments::Command),
     /// Score paper forms from a sheet, without storing them
     Score(score::Command),
+    /// Store paper forms from a sheet as results
+    Enter(enter::Command),
+    /// Put a published form's own text on this station
+    #[command(subcommand)]
+    Wording(wording::Command),
     /// Test the sound, and give the station a natural voice
     #[command(subcommand)]
     Voice(voice::Command),
@@ -84,6 +91,8 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
         Command::Screens(args) => screens::run(&home, &args),
         Command::Instruments(command) => instruments::run(&home, command),
         Command::Score(command) => score::run(&home, command),
+        Command::Enter(command) => enter::run(&home, command),
+        Command::Wording(command) => wording::run(&home, command),
         Command::Voice(command) => voice::run(&home, command),
     }
 }

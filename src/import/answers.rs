@@ -4,10 +4,13 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use jiff::civil::Date;
 
 use super::table::{Row, Table, heading};
-use super::{quoted, refuse_if_any};
+use super::{DateOrder, dates, quoted, refuse_if_any, some_of};
 use crate::instrument::{Answer, AnswerSet, Answers, Choice, Definition, How, Item, Library, listed};
+use crate::record::Details;
+use crate::store::PaperForm;
 
 /// What people write for the not-applicable box, without its dots and slashes.
 const NOT_APPLICABLE: [&str; 2] = ["na", "nvt"];
@@ -58,6 +61,21 @@ impl AnswerSheet {
         }
         refuse_if_any(path.display(), &problems)?;
         Ok(sheet)
+    }
+
+    /// The forms as the store takes them, or every row whose date or patient code cannot be stored.
+    pub fn paper_forms(&self, path: &Path, order: Option<DateOrder>, today: Date) -> Result<Vec<PaperForm>> {
+        let unusable = |form: &FilledForm| {
+            let problem = Details { code: form.id.clone(), ..Details::default() }.tidied().err()?;
+            Some(format!("row {}, column id: {problem}", form.row))
+        };
+        let mut problems: Vec<_> = self.forms.iter().filter_map(unusable).collect();
+        let cells: Vec<_> = self.forms.iter().map(|form| (form.row, form.date.as_str())).collect();
+        let dates = dates::read(&cells, order, today).map_err(|more| problems.extend(more)).unwrap_or_default();
+        refuse_if_any(path.display(), &problems)?;
+        let paper =
+            |(form, date): (&FilledForm, _)| PaperForm { code: form.id.clone(), date, answers: form.answers.clone() };
+        Ok(self.forms.iter().zip(dates).map(paper).collect())
     }
 
     fn add(
@@ -155,12 +173,6 @@ fn misfit(table: &Table, definition: &Definition) -> Option<String> {
     };
     let further: Vec<_> = table.header.cells.iter().filter(further).collect();
     (!further.is_empty()).then(|| format!("it also has {}, which {} does not ask", some_of(&further), definition.id))
-}
-
-fn some_of(names: &[impl ToString]) -> String {
-    const SHOWN: usize = 8;
-    let more = if names.len() > SHOWN { format!(" and {} more", names.len() - SHOWN) } else { String::new() };
-    listed(names.iter().take(SHOWN).map(ToString::to_string)) + &more
 }
 
 fn option<'a>(set: &'a AnswerSet, cell: &str) -> Option<&'a Choice> {

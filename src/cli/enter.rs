@@ -1,0 +1,51 @@
+//! `sayso enter`: stores paper forms as results, all of a sheet or none of it.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::home::Home;
+use crate::import::{AnswerSheet, DateOrder};
+use crate::instrument::{Language, listed};
+use crate::record::Mode;
+
+#[derive(clap::Args)]
+pub struct Command {
+    instrument: String,
+    /// CSV, TSV or xlsx: a row per form, with the patient's code in `id`, an optional `date`, and a column per item
+    sheet: PathBuf,
+    /// The language of the paper forms [default: that of the installed wording, or else the instrument's first]
+    #[arg(long, value_name = "L")]
+    lang: Option<Language>,
+    /// The forms were answered by a partner
+    #[arg(long)]
+    proxy: bool,
+    /// How to read a date such as 03/04/2024, where the sheet does not settle it
+    #[arg(long, value_enum, value_name = "ORDER", ignore_case = true)]
+    dates: Option<DateOrder>,
+}
+
+pub fn run(home: &Home, command: Command) -> Result<()> {
+    let store = home.open()?;
+    let library = home.library_of(&store)?;
+    let instrument = library.get(&command.instrument)?;
+    let definition = &instrument.definition;
+    ensure!(!command.proxy || definition.proxy, "{} has no partner's version", definition.id);
+    let usual = || instrument.installed.keys().copied().chain(instrument.languages()).next();
+    let language = command.lang.or_else(usual).context("it has no usable wording; see `sayso instruments check`")?;
+    let edition = library.edition(&command.instrument, language)?;
+    let sheet = AnswerSheet::read(&command.sheet, definition, &library)?;
+    sheet.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    let forms = sheet.paper_forms(&command.sheet, command.dates, store.now().date())?;
+    let blank: Vec<_> = sheet.forms.iter().filter(|form| form.answers.is_empty()).map(|form| form.row).collect();
+    let mode = if command.proxy { Mode::Proxy } else { Mode::Paper };
+    let stored = store.enter(&edition, mode, &forms).context("nothing was stored")?;
+    if !blank.is_empty() {
+        eprintln!("warning: a form without answers is a result without scores: row {}", listed(blank));
+    }
+    println!("Stored: {stored}. Already there: {}.", forms.len() - stored);
+    if stored > 0 {
+        eprintln!("Recorded as {mode}, in `{language}`, with {} wording.", edition.wording.kind);
+    }
+    Ok(())
+}

@@ -51,7 +51,7 @@ fn savings(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("extra columns", each_line(&|line| format!("T1,{line},\"notes, if any\","))),
         ("quotes and spaces", each_line(&|line| format!("\"{}\"", line.replace(',', "\", \"")))),
         ("typographic signs", clean.replace(",-", ",−").replace(",2", ",+2\u{a0}")),
-        ("remark at the end", format!("{clean}Typed in by the ward\n")),
+        ("remark at the end", format!("{clean}-----\nTyped in by the ward\n")),
     ];
     let mut files: Vec<_> = texts.map(|(name, text)| (name, text.into_bytes())).into();
     files.push(("UTF-16", tabs.encode_utf16().flat_map(u16::to_le_bytes).collect()));

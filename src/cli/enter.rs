@@ -46,6 +46,9 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
     println!("Stored: {stored}. Already there: {}.", forms.len() - stored);
     if stored > 0 {
         eprintln!("Recorded as {mode}, in `{language}`, with {} wording.", edition.wording.kind);
+        if forms.iter().any(|form| form.date.is_none()) {
+            eprintln!("Forms with nothing in a column `date` are filed under today.");
+        }
     }
     Ok(())
 }

@@ -60,6 +60,7 @@ impl AnswerSheet {
             }
         }
         refuse_if_any(path.display(), &problems)?;
+        sheet.warnings.extend(sheet.forms.is_empty().then(|| "the sheet has no forms under its header".to_owned()));
         Ok(sheet)
     }
 
@@ -89,7 +90,9 @@ impl AnswerSheet {
         let (number, id) = (row.number, row.cell(columns.id));
         let filled = || columns.items.iter().filter(|(_, column)| !row.cell(*column).is_empty());
         let alone = row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
-        let remark = alone && (row.cell(0).starts_with('#') || row.cell(0).split_whitespace().count() > 2);
+        let first = row.cell(0);
+        let ruled = !first.is_empty() && !first.contains(char::is_alphanumeric);
+        let remark = alone && (ruled || first.starts_with('#') || first.split_whitespace().count() > 2);
         if remark || (id.is_empty() && filled().next().is_none()) {
             return self.warnings.push(format!("row {number} holds no form, and was passed over"));
         }
@@ -143,8 +146,8 @@ impl<'a> Columns<'a> {
             table.column(name, |cell| heading(cell) == wanted).map_err(|problem| problems.push(problem)).ok().flatten()
         };
         let items = definition.items().filter_map(|item| Some((item, find(&item.id)?))).collect();
-        let dutch_or_german = definition.items().all(|item| heading(&item.id) != "datum");
-        let (id, date) = (find("id"), find("date").or_else(|| find("datum").filter(|_| dutch_or_german)));
+        let datum_is_free = definition.items().all(|item| heading(&item.id) != "datum");
+        let (id, date) = (find("id"), find("date").or_else(|| find("datum").filter(|_| datum_is_free)));
         if !headings.iter().any(|heading| heading == "id") {
             problems.push(format!("row {}: no column is headed `id`, for the patient's code", table.header.number));
         }
@@ -188,6 +191,6 @@ fn option<'a>(set: &'a AnswerSet, cell: &str) -> Option<&'a Choice> {
 }
 
 fn number(text: &str) -> Option<f64> {
-    let plain = text.chars().all(|c| c.is_ascii_digit() || "+-.,".contains(c));
+    let plain = text.chars().all(|c| c.is_ascii_digit() || "+-.,e".contains(c));
     text.replace(',', ".").parse().ok().filter(|_| plain)
 }

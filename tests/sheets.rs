@@ -195,6 +195,11 @@ fn a_date_is_the_same_in_any_spelling_and_a_day_can_hold_two_sittings() {
     let station = Station::new();
     let two = |date: &str| dated(&[(&format!("a,{date}"), &["0"]), (&format!("a,{date}"), &["2"])]);
     assert_eq!(enter(&station, two("2024-03-05"), &[]), "Stored: 2. Already there: 0.");
+    let results = csv_rows(&station.ok(&["results", "--format", "csv"]));
+    let mut stored: Vec<_> =
+        results.iter().map(|row| ["patient", "date", "mode", "total"].map(|column| &*row[column])).collect();
+    stored.sort();
+    assert_eq!(stored, [["a", "2024-03-05", "paper", "27.0000"], ["a", "2024-03-05", "paper", "29.0000"]]);
     assert_eq!(enter(&station, two("5 maart 2024"), &[]), "Stored: 0. Already there: 2.");
     station.write("sheet", two("05/03/2024"));
     assert!(station.refused(&["enter", SHORT, "sheet"]).contains("--dates dmy"));

@@ -75,6 +75,25 @@ fn a_blank_draft_is_filled_installed_and_removed() {
 }
 
 #[test]
+fn a_result_keeps_the_wording_that_it_was_answered_in() {
+    let station = Station::new();
+    let (rows, _) = draft(&station, "saqol-39g", "de", &[]);
+    let items: Vec<_> = rows.iter().filter(|row| is_item(row)).map(|row| &*row["key"]).collect();
+    let enter = |patient: &str| {
+        station.write("forms.csv", format!("id,{}\n{patient}{}", items.join(","), ",3".repeat(items.len())));
+        station.ok(&["enter", "saqol-39g", "forms.csv", "--lang", "de"]);
+    };
+    enter("before");
+    save(&station, &rows, filled);
+    station.ok(&INSTALL);
+    enter("during");
+    station.ok(&["wording", "remove", "saqol-39g", "--lang", "de"]);
+    for (patient, wording) in [("before", "plain"), ("during", "official")] {
+        assert_eq!(csv_rows(&station.ok(&["results", "--patient", patient, "--format", "csv"]))[0]["wording"], wording);
+    }
+}
+
+#[test]
 fn plain_items_do_not_pass_for_official_ones() {
     let station = Station::new();
     let (rows, _) = draft(&station, "saqol-39g", "de", &[]);
@@ -203,11 +222,19 @@ fn published_options_are_found_and_their_faults_listed() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn published_forms_install_once_their_gaps_are_filled() {
+fn published_forms_install_and_fit_the_smallest_panel_once_their_gaps_are_filled() {
+    let mut misfits = Vec::new();
     for (instrument, language, _) in FORMS {
         let station = Station::new();
         save(&station, &published(&station, instrument, language).0, filled);
         station.ok(&["wording", "install", instrument, "--lang", language, "sheet.csv"]);
         assert!(wordings(&station, instrument).contains("official"));
+        for panel in ["pi7", "pi7-portrait"] {
+            let output =
+                station.run(&["screens", instrument, "--lang", language, "--panel", panel, "--out", panel], "");
+            let said = String::from_utf8_lossy(&output.stderr);
+            misfits.extend((!output.status.success()).then(|| format!("{instrument} {language} {panel}: {said}")));
+        }
     }
+    assert!(misfits.is_empty(), "{}", misfits.join("\n"));
 }

@@ -79,6 +79,7 @@ impl Form {
         let short = cells().flat_map(|cell| cell.lines()).all(|line| line.len() <= LONGEST_LINE);
         ensure!(short, "it has a paragraph of more than {LONGEST_LINE} characters");
         let pieces = pieces::pieces(&rows);
+        ensure!(!pieces.is_empty(), "it holds no text; a scanned picture needs text recognition first");
         let prose = pieces.iter().filter(|piece| piece.kind == Kind::Prose || piece.leads);
         let refrains = Refrains::of(&prose.map(|piece| piece.text.as_str()).collect::<Vec<_>>().join(" "));
         Ok(Self { pieces, refrains })

@@ -218,7 +218,7 @@ fn any_jumble_is_read_or_refused_without_a_panic() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..300 {
         let text: String = (0..random.usize(..60)).map(|_| parts[random.usize(..parts.len())]).collect();
-        let form = Form::parse(text.as_bytes()).unwrap();
+        let form = Form::parse(format!("Title\n{text}").as_bytes()).unwrap();
         for id in ["saqol-39g", "feedback"] {
             let instrument = LIBRARY.get(id).unwrap();
             let keys: Vec<_> = instrument.definition.keys().iter().map(Key::name).collect();

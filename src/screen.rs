@@ -139,9 +139,9 @@ impl Control {
         match self {
             Self::Back | Self::Staff => 0,
             Self::Repeat => 1,
-            Self::Pause => 2,
-            Self::Help => 3,
-            Self::Skip | Self::Languages => 4,
+            Self::Help => 2,
+            Self::Pause => 3,
+            Self::Skip => 4,
             _ => 5,
         }
     }

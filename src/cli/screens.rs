@@ -48,7 +48,7 @@ pub fn run(home: &Home, args: &Args) -> Result<()> {
         }
         drawn += 1;
         let path = args.out.join(format!("{drawn:03}-{name}.png"));
-        easel.draw(&scene).save(&path)?;
+        easel.draw(&scene)?.save(&path)?;
         println!("{}", path.display());
         if let Some(fault) = scene.fault() {
             eprintln!("{name}: {fault}");

@@ -16,7 +16,7 @@ pub fn play(station: &Unattended, demo: &Demo, folder: &Path) -> Result<usize> {
     let mut taken = 0;
     let mut take = |name: &str| {
         taken += 1;
-        station.picture().save(&folder.join(format!("{taken:02}-{name}.png")))
+        station.picture()?.save(&folder.join(format!("{taken:02}-{name}.png")))
     };
 
     take("welcome")?;

@@ -57,10 +57,14 @@ pub fn place(
         return None;
     }
     let inside = match shape {
-        Shape::Row => upright(screen, metrics, width, effort),
+        _ if count == 1 || shape == Shape::Row => upright(screen, metrics, width, effort),
         _ => sideways(screen, metrics, width, effort).or_else(|| upright(screen, metrics, width, effort)),
     }?;
-    let filling = if shape == Shape::Row { 0 } else { metrics.share(area.column, rows).min(metrics.targets(1.5)) };
+    let filling = if shape == Shape::Row {
+        0
+    } else {
+        metrics.share(area.column, rows).min(metrics.targets(if count == 1 { 3.0 } else { 2.0 }))
+    };
     let height = inside.height.max(filling).max(metrics.target);
     let (all_width, all_height) = (metrics.span(columns, width), metrics.span(rows, height));
     if all_height > within.height {
@@ -79,10 +83,10 @@ fn shares_width(area: &Area) -> bool {
     area.cards.x < area.prompt.right() && area.prompt.x < area.cards.right()
 }
 
-/// Cards that share their width with the question sit at the bottom, and otherwise in the middle.
+/// Cards that share their width with the question sit under it, and otherwise in the middle.
 fn settle(area: &Area, width: i32, height: i32) -> Rect {
     let middle = area.cards.centred(width, height);
-    if shares_width(area) { Rect { y: area.cards.bottom() - height, ..middle } } else { middle }
+    if shares_width(area) { Rect { y: area.cards.bottom() - height.max(area.column), ..middle } } else { middle }
 }
 
 fn rest(area: &Area, cards: Rect, metrics: &Metrics) -> Rect {
@@ -112,7 +116,9 @@ fn has(screen: &Screen, part: impl Fn(&Button) -> bool) -> i32 {
 }
 
 fn upright(screen: &Screen, metrics: &Metrics, width: i32, effort: Effort) -> Option<Inside> {
-    let labels = labels(screen, metrics, width - 2 * metrics.padding, true, effort)?;
+    let airy = labels(screen, metrics, width - 4 * metrics.padding, true, effort);
+    let airy = airy.filter(|labels| effort.room > 0.0 && !labels.iter().any(|label| label.hyphenated));
+    let labels = airy.or_else(|| labels(screen, metrics, width - metrics.padding, true, effort))?;
     let is_face = screen.cards.iter().any(|card| matches!(card.art, Some(crate::art::Art::Face(..))));
     let best = if is_face { 0.7 + 0.6 * effort.room } else { 0.6 + 0.25 * effort.room };
     let art = metrics.targets(best).min(scaled(width, 0.72)) * has(screen, |card| card.art.is_some());
@@ -142,9 +148,10 @@ impl Inside {
         } else {
             let between = (self.height - self.art - self.amount - tallest(&self.labels)) / 4;
             let top = rect.centred(0, self.art + self.amount + between + tallest(&self.labels)).y + padding / 2;
+            let centred = rect.centred(label.rect.width, 0).x;
             art = Rect { y: top, ..rect.centred(self.art, self.art) };
             amount = Rect { y: art.bottom() + between / 2, ..rect.centred(3 * self.amount, self.amount) };
-            text = label.at(rect.x + padding, art.bottom() + self.amount + between);
+            text = label.at(centred, art.bottom() + self.amount + between);
         }
         // The tick rides on the corner, where it covers neither the face nor the words.
         let size = metrics.targets(0.42);

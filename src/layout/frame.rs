@@ -25,6 +25,15 @@ pub struct Area {
     pub column: i32,
 }
 
+impl Area {
+    /// A square for a picture, where the cards have room of their own under the question.
+    pub fn spare(&self) -> Option<Rect> {
+        let below = Rect { y: self.cards.bottom() - self.column, height: self.column, ..self.cards };
+        let side = scaled(below.width.min(below.height), 0.8);
+        (self.column > 0 && below.y >= self.prompt.bottom()).then_some(Rect { width: side, height: side, ..below })
+    }
+}
+
 impl Frame {
     pub fn new(screen: &Screen, metrics: &Metrics) -> Self {
         let Metrics { width, height, margin, gap, .. } = *metrics;
@@ -163,7 +172,7 @@ fn row(within: Rect, needs: [i32; SLOTS], metrics: &Metrics) -> [Rect; SLOTS] {
     slots
 }
 
-/// Two rows of three along the bottom: Repeat, Pause and Help over Back, Skip and Next.
+/// Two rows of three along the bottom: Repeat, Help and Pause over Back, Skip and Next.
 fn block(within: Rect, metrics: &Metrics) -> [Rect; SLOTS] {
     let width = metrics.share(within.width, 3);
     [(0, 0), (0, 1), (1, 1), (2, 1), (1, 0), (2, 0)].map(|(column, up)| Rect {

@@ -198,10 +198,12 @@ fn attempt(
     effort: Effort,
 ) -> Option<Scene> {
     let (cards, rest) = cards::place(screen, metrics, area, shape, effort)?;
-    let prompt = prompt::place(screen, metrics, rest, effort)?;
+    // Beside a rail of controls, the room that no cards take is the picture's.
+    let spare = area.spare().filter(|_| cards.is_empty());
+    let prompt = prompt::place(screen, metrics, rest, Effort { extras: effort.extras && spare.is_none(), ..effort })?;
     let bare = frame.scene(screen, metrics);
     Some(Scene {
-        picture: prompt.picture,
+        picture: spare.zip(screen.picture.clone()).or(prompt.picture),
         blocks: prompt.blocks,
         display: prompt.display,
         cards: cards.len(),

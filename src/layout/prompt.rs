@@ -42,7 +42,7 @@ fn arrange(screen: &Screen, metrics: &Metrics, within: Rect, effort: Effort, sid
     for block in &screen.blocks {
         let size = match block.role {
             Role::Examples if folded => continue,
-            Role::Privacy if !effort.extras => continue,
+            Role::Privacy if !effort.extras && effort.fit > Fit::Whole => continue,
             Role::Heading | Role::Name if effort.fit >= Fit::SteppedDown => metrics.text,
             Role::Heading | Role::Name if is_alone => scaled(metrics.question, 1.0 + 0.25 * effort.room),
             Role::Heading | Role::Name => metrics.question,
@@ -72,9 +72,9 @@ fn arrange(screen: &Screen, metrics: &Metrics, within: Rect, effort: Effort, sid
     }
 
     let top = within.centred(0, drop + height).y;
-    // With no cards to line up with, the picture and the words stand together in the middle.
+    // With no full row of cards to line up with, the picture and the words stand together in the middle.
     let used = indent + blocks.iter().map(|block| block.text.used_width()).max().unwrap_or(0);
-    let shift = if is_alone && !above { (within.width - used) / 2 } else { 0 };
+    let shift = if screen.cards.len() <= 3 && !above && !folded { (within.width - used) / 2 } else { 0 };
     for block in &mut blocks {
         let rect = &mut block.text.rect;
         (rect.x, rect.y, rect.width) = (rect.x + shift, rect.y + top + drop, rect.width - shift);

@@ -147,19 +147,31 @@ impl Setting {
             .find(|parts| parts.iter().all(|part| self.fits(part)))
     }
 
-    /// The text with its top left corner at the origin, or nothing where a word is too wide.
-    pub fn set(&self, text: &Rich) -> Option<Paragraph> {
-        let mut lines: Vec<Vec<Span>> = Vec::new();
-        let mut hyphenated = false;
-        for word in words(text) {
-            if self.fits(&word) {
-                self.append(&mut lines, word);
+    /// The lines, and whether a word had to be split.
+    fn lines(&self, words: &[Word]) -> Option<(Vec<Vec<Span>>, bool)> {
+        let (mut lines, mut hyphenated) = (Vec::new(), false);
+        for word in words {
+            if self.fits(word) {
+                self.append(&mut lines, word.clone());
             } else {
-                let [head, tail] = self.split(&word)?;
+                let [head, tail] = self.split(word)?;
                 self.append(&mut lines, head);
                 lines.push(tail);
                 hyphenated = true;
             }
+        }
+        Some((lines, hyphenated))
+    }
+
+    /// The text with its top left corner at the origin, or nothing where a word is too wide.
+    pub fn set(&self, text: &Rich) -> Option<Paragraph> {
+        let words = words(text);
+        let (mut lines, hyphenated) = self.lines(&words)?;
+        // A short word alone on the last line is easily missed, so the lines are evened out.
+        if lines.len() > 1 && lines.last().is_some_and(|last| self.measure(last) < 0.3 * self.width as f32) {
+            let narrower = [0.7, 0.8, 0.9].map(|share| Self { width: (self.width as f32 * share) as i32, ..*self });
+            let mut evened = narrower.iter().filter_map(|setting| setting.lines(&words));
+            lines = evened.find(|(even, split)| even.len() == lines.len() && !split).map_or(lines, |(even, _)| even);
         }
         let height = line_height(self.size);
         let mut runs = Vec::new();

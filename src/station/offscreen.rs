@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use sayso_ui::MainWindow;
 use slint::platform::software_renderer::{MinimalSoftwareWindow, RepaintBufferType};
 use slint::platform::{Platform, PointerEventButton, WindowAdapter, WindowEvent};
-use slint::{ComponentHandle, LogicalPosition, PhysicalSize, Rgb8Pixel, SharedPixelBuffer};
+use slint::{ComponentHandle, LogicalPosition, PhysicalSize, Rgba8Pixel, SharedPixelBuffer};
 
 use super::paint_patient::PatientPainter;
 use super::{Station, new_window, pump};
@@ -49,23 +49,19 @@ impl Canvas {
         Ok(Self(adapter))
     }
 
-    fn draw(&self) -> Picture {
-        let size = self.0.size();
-        let mut pixels = SharedPixelBuffer::<Rgb8Pixel>::new(size.width, size.height);
+    fn draw(&self) -> Result<Picture> {
         slint::platform::update_timers_and_animations();
-        self.0.request_redraw();
-        self.0.draw_if_needed(|renderer| drop(renderer.render(pixels.make_mut_slice(), size.width as usize)));
-        Picture(pixels)
+        Ok(Picture(self.0.take_snapshot()?))
     }
 }
 
-pub struct Picture(pub SharedPixelBuffer<Rgb8Pixel>);
+pub struct Picture(pub SharedPixelBuffer<Rgba8Pixel>);
 
 impl Picture {
     pub fn save(&self, path: &Path) -> Result<()> {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.0.width(), self.0.height());
-        encoder.set_color(png::ColorType::Rgb);
+        encoder.set_color(png::ColorType::Rgba);
         encoder.set_compression(png::Compression::Fast);
         encoder.write_header()?.write_image_data(self.0.as_bytes())?;
         std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
@@ -92,7 +88,7 @@ impl Easel {
         })
     }
 
-    pub fn draw(&mut self, scene: &Scene) -> Picture {
+    pub fn draw(&mut self, scene: &Scene) -> Result<Picture> {
         self.drawn += 1;
         self.painter.paint(&self.window, scene, self.drawn);
         self.window.global::<sayso_ui::Theme>().set_high_contrast(scene.high_contrast);
@@ -123,7 +119,7 @@ impl Unattended {
         at(&self.station.borrow().app)
     }
 
-    pub fn picture(&self) -> Picture {
+    pub fn picture(&self) -> Result<Picture> {
         self.canvas.draw()
     }
 

@@ -7,4 +7,5 @@ mod instruments;
 mod sheets;
 mod speech;
 mod support;
+mod window;
 mod wording;

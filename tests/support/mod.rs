@@ -1,11 +1,17 @@
 //! A throwaway station, and the command line on it.
 
+mod accessibility;
+pub mod display;
 pub mod sound;
+pub mod window;
 
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
+
+pub const STAFF: &str = "Example Therapist";
+pub const PIN: &str = "493817";
 
 pub struct Station {
     root: tempfile::TempDir,
@@ -36,7 +42,27 @@ impl Station {
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sayso"));
         command.current_dir(self.root.path()).arg("--data").arg(self.data()).args(args);
+        // No test opens a window on the developer's own desktop, or speaks through their sound server.
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").envs(self.silence());
         command
+    }
+
+    /// An environment in which there is no speech daemon and no sound card, and none is started.
+    pub fn silence(&self) -> Vec<(&'static str, String)> {
+        sound::Sound::env_in(&self.path("no-sound"))
+    }
+
+    /// Adds an administrator, so that the station starts on its welcome screen.
+    pub fn with_staff(self) -> Self {
+        let output = self.run(&["staff", "add", STAFF, "--admin"], &format!("{PIN}\n"));
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        self
+    }
+
+    /// The digits of a new ticket.
+    #[track_caller]
+    pub fn ticket(&self, patient: &str, instrument: &str, language: &str) -> String {
+        self.ok(&["assign", patient, instrument, "--lang", language]).lines().last().unwrap().to_owned()
     }
 
     pub fn run(&self, args: &[&str], input: &str) -> Output {

@@ -1,0 +1,22 @@
+# Each target first installs the Debian packages that it lacks.
+#
+#   make demo                      the station, on throwaway data with example patients
+#   make run ARGS='--panel pi7'    the station, on your own data
+#   make test ARGS=window          the tests, or those whose name holds a word
+#
+# PROFILE=release builds a faster program, and takes about twice as long the first time.
+
+PROFILE ?= dev
+# Where rustup puts cargo, for a shell that has not read its profile.
+export PATH := $(PATH):$(HOME)/.cargo/bin
+
+.PHONY: demo run test
+
+demo run:
+	@deploy/setup.sh
+	cargo run --locked --profile $(PROFILE) -- $@ $(ARGS)
+
+test:
+	@deploy/setup.sh test
+	@if [ -e tests/tools.sh ]; then tests/tools.sh; fi
+	cargo test --locked --no-fail-fast -- $(ARGS)

@@ -137,7 +137,11 @@ fn a_workbook_from_a_form_installs_as_it_is_and_an_earlier_sheet_is_kept() {
     let station = Station::new();
     let questions: String =
         (1..=38).map(|number| format!("{number}. Gaat punt {number} oké? (Zoals thuis)\n")).collect();
-    station.write("form.txt", questions);
+    station.write("form.txt", format!("Vragen\tzeer ontevreden\tzeer tevreden\n{questions}"));
+    let (rows, _) = draft(&station, "qol-aphasia-38", "nl", &["--from", "form.txt"]);
+    let labels: Vec<_> = rows.iter().filter(|row| row["key"].starts_with("answers.satisfied.")).collect();
+    assert_eq!([&labels[0]["text"], &labels[4]["text"]], ["zeer ontevreden", "zeer tevreden"]);
+    assert!(labels[2]["note"].starts_with("Plain") && labels[2]["text"] == labels[2]["plain"].to_lowercase());
     station.write("sheet.xlsx", "reviewed");
     let command = ["wording", "draft", "qol-aphasia-38", "--lang", "nl", "--from", "form.txt", "--out"];
     station.ok(&[&command[..], &["sheet.xlsx"]].concat());

@@ -63,7 +63,9 @@ impl Draft {
                 None => (Source::Unused, ""),
             };
             let doubt = doubts.remove(&key.name()).or_else(|| reading.notes.get(&key.name()).cloned());
-            let (text, plain) = (text.to_owned(), plain.to_owned());
+            let lower = source == Source::Plain && among_lower_case(key, definition, &found);
+            let first = text.chars().next().filter(|_| lower).map_or(0, char::len_utf8);
+            let (text, plain) = (text[..first].to_lowercase() + &text[first..], plain.to_owned());
             DraftRow { number, key: key.name(), text, source, doubt, plain, purpose: purpose(key) }
         };
         Self { rows: (2..).zip(definition.keys()).map(row).collect() }
@@ -106,6 +108,13 @@ impl DraftRow {
             source.into_iter().chain(self.doubt.iter().map(|doubt| format!("CHECK: {doubt}"))).collect();
         [self.key.clone(), self.text.clone(), notes.join(". "), self.plain.clone(), self.purpose.to_owned()]
     }
+}
+
+/// Whether a label will stand beside printed ones that have no capital, and so should have none.
+fn among_lower_case(key: Key, definition: &Definition, found: &Wording) -> bool {
+    let Key::SetLabel(set, _) = key else { return false };
+    let mut printed = definition.answers[set].options.iter().filter_map(|choice| found.get(Key::SetLabel(set, choice)));
+    printed.next().is_some_and(|label| label.starts_with(char::is_lowercase))
 }
 
 fn purpose(key: Key) -> &'static str {

@@ -20,6 +20,8 @@ mod names;
 mod panel;
 mod record;
 mod report;
+#[cfg(test)]
+mod rig;
 mod screen;
 mod sitting;
 mod station;

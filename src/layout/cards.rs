@@ -187,7 +187,13 @@ fn keypad(screen: &Screen, metrics: &Metrics, area: &Area) -> Option<(Vec<Placed
     let width = metrics.share(area.cards.width, 3).min(metrics.targets(1.55));
     if metrics.is_landscape() && shares_width(&area) {
         let pad = metrics.span(3, width);
-        area.cards = Rect { x: area.cards.right() - pad, width: pad, ..area.cards };
+        // There is no progress bar yet, so the keys can reach up to the margin.
+        area.cards = Rect {
+            x: area.cards.right() - pad,
+            y: metrics.margin,
+            width: pad,
+            height: area.cards.bottom() - metrics.margin,
+        };
         area.prompt.width -= pad + 2 * metrics.gap;
     }
     let height = metrics

@@ -51,11 +51,14 @@ impl Frame {
                 if side == Side::Centre { page.width } else { scaled(page.width, NARROWED).max(least).min(page.width) };
             Rect { x: if side == Side::Right { page.right() - width } else { page.x }, width, ..page }
         };
+        let column = metrics
+            .targets(4.2)
+            .max(metrics.span(3, typeset::width(&screen.language.text("key-delete"), metrics.text)));
         let in_a_row = needs.iter().sum::<i32>() + 5 * gap;
         match (metrics.is_landscape(), screen.access.arrangement) {
             (true, Arrangement::Column) => {
-                let used = narrowed(metrics.span(3, widest) + 2 * gap + metrics.targets(3.4));
-                Self::beside(used, metrics.span(3, widest), side, metrics)
+                let used = narrowed(metrics.span(3, widest) + 2 * gap + column);
+                Self::beside(used, page, (metrics.span(3, widest), column), side, metrics)
             }
             (true, _) => {
                 let used = narrowed(in_a_row);
@@ -64,7 +67,7 @@ impl Frame {
             (false, Arrangement::Row) => {
                 Self::above(block(narrowed(metrics.span(3, widest)), metrics), page, page, metrics)
             }
-            (false, _) => Self::railed(page, widest, side, metrics),
+            (false, _) => Self::railed(narrowed(widest + 2 * gap + column), page, widest, side, metrics),
         }
     }
 
@@ -81,9 +84,9 @@ impl Frame {
     }
 
     /// A column of cards on one side, and the question over the controls on the other.
-    fn beside(used: Rect, controls: i32, side: Side, metrics: &Metrics) -> Self {
+    fn beside(used: Rect, page: Rect, (controls, column): (i32, i32), side: Side, metrics: &Metrics) -> Self {
         let apart = 2 * metrics.gap;
-        let width = scaled(used.width, 0.58).min(used.width - apart - metrics.targets(3.4)).max(controls);
+        let width = scaled(used.width, 0.58).min(used.width - apart - column).max(controls);
         let cards_width = used.width - width - apart;
         let (x, cards_x) =
             if side == Side::Left { (used.right() - width, used.x) } else { (used.x, used.right() - cards_width) };
@@ -93,32 +96,27 @@ impl Frame {
         // Six answers need the margins too.
         let cards =
             Rect { x: cards_x, y: metrics.padding, width: cards_width, height: metrics.height - 2 * metrics.padding };
-        Self { progress, slots, areas: vec![Area { prompt, cards, column: used.height }] }
+        // Answers that no column holds go across the panel, above the controls.
+        let across = Rect { x: page.x, width: page.width, ..prompt };
+        let areas =
+            vec![Area { prompt, cards, column: used.height }, Area { prompt: across, cards: across, column: 0 }];
+        Self { progress, slots, areas }
     }
 
     /// The question across the top, and beneath it a column of cards beside a rail of controls.
-    fn railed(page: Rect, width: i32, side: Side, metrics: &Metrics) -> Self {
+    fn railed(used: Rect, page: Rect, width: i32, side: Side, metrics: &Metrics) -> Self {
         let height = metrics.span(SLOTS as i32, metrics.target);
-        let (top, apart) = (page.bottom() - height, scaled(metrics.gap, 1.5));
+        let (top, apart) = (used.bottom() - height, scaled(metrics.gap, 1.5));
         let (x, cards_x) =
-            if side == Side::Left { (page.x, page.x + width + apart) } else { (page.right() - width, page.x) };
-        let slots = std::array::from_fn(|slot| Rect {
-            x,
-            y: top + slot as i32 * (metrics.target + metrics.gap),
-            width,
-            height: metrics.target,
-        });
-        let (progress, below) = progress(page, metrics);
-        let prompt = Rect { height: top - metrics.gap - below.y, ..below };
-        let whole = Rect { x: cards_x, width: page.width - width - apart, ..below };
-        let narrow = Rect { width: scaled(whole.width, 0.8), ..whole };
-        let narrow = match side {
-            Side::Centre => None,
-            Side::Left => Some(narrow),
-            Side::Right => Some(Rect { x: whole.right() - narrow.width, ..narrow }),
+            if side == Side::Right { (used.x, used.x + width + apart) } else { (used.right() - width, used.x) };
+        let pitch = metrics.target + metrics.gap;
+        let slots = std::array::from_fn(|slot| Rect { x, y: top + slot as i32 * pitch, width, height: metrics.target });
+        let area = |within: Rect| {
+            let (_, below) = progress(within, metrics);
+            let prompt = Rect { height: top - metrics.gap - below.y, ..below };
+            Area { prompt, cards: Rect { x: cards_x, width: used.width - width - apart, ..below }, column: height }
         };
-        let areas = narrow.into_iter().chain([whole]).map(|cards| Area { prompt, cards, column: height }).collect();
-        Self { progress, slots, areas }
+        Self { progress: progress(used, metrics).0, slots, areas: vec![area(used), area(page)] }
     }
 
     /// The screen with only its fixed parts.

@@ -173,7 +173,7 @@ pub fn place(screen: &Screen, panel: &Panel) -> Scene {
         ways.find_map(|(area, shape)| attempt(screen, &metrics, &frame, area, shape, effort))
     };
     // The arrangement and the side that were asked for are worth some room, but no smaller text.
-    let preferred = efforts(screen.access.large_text).take_while(|effort| effort.fit == Fit::Whole);
+    let preferred = efforts(screen.access.large_text).take_while(|effort| effort.fit <= Fit::Folded);
     let mut preferred =
         preferred.filter_map(|effort| self::attempt(screen, &metrics, &frame, &frame.areas[0], shapes[0], effort));
     let shrinking = (1..).map(|step| Effort {

@@ -3,11 +3,13 @@
 //! This thread never waits. The store and speech each have a thread of their own, and post
 //! their outcomes back as events.
 
-mod clerk;
+pub mod clerk;
 mod gallery;
 pub mod offscreen;
 mod paint_desk;
 mod paint_patient;
+#[cfg(test)]
+mod tests;
 pub mod window;
 
 use std::cell::RefCell;
@@ -62,7 +64,8 @@ pub struct Station {
     patient: PatientPainter,
     desk: DeskPainter,
     clerk: Clerk,
-    speaker: Speaker,
+    /// None off-screen, where nobody is listening.
+    speaker: Option<Speaker>,
     post: Post,
     inbox: mpsc::Receiver<Event>,
     timer: slint::Timer,
@@ -71,7 +74,7 @@ pub struct Station {
 
 impl Station {
     /// Opens the station's window on whichever Slint platform has been set.
-    pub fn start(home: &Home, config: Config, store: Store) -> Result<Rc<RefCell<Self>>> {
+    pub fn start(home: &Home, config: Config, store: Store, aloud: bool) -> Result<Rc<RefCell<Self>>> {
         let config = Arc::new(config);
         let has_staff = !store.staff()?.is_empty();
         let (sender, inbox) = mpsc::channel();
@@ -84,8 +87,10 @@ impl Station {
             patient: PatientPainter::new(&window, home.pictures()),
             desk: DeskPainter::new(&window, &config.panel),
             window,
-            speaker: Speaker::start(&config.languages, home.voices(), move |report| {
-                heard.send(Event::Kiosk(sitting::Event::Heard(report)));
+            speaker: aloud.then(|| {
+                Speaker::start(&config.languages, home.voices(), move |report| {
+                    heard.send(Event::Kiosk(sitting::Event::Heard(report)));
+                })
             }),
             clerk: Clerk::start(home.clone(), config, store, post.clone())?,
             post,
@@ -101,8 +106,12 @@ impl Station {
     fn handle(&mut self, event: Event) {
         for effect in self.app.update(event, self.started.elapsed()) {
             match effect {
-                Effect::Kiosk(sitting::Effect::Say(script)) => self.speaker.say(script),
-                Effect::Kiosk(sitting::Effect::Hush | sitting::Effect::OpenDesk) => self.speaker.hush(),
+                Effect::Kiosk(sitting::Effect::Say(script)) => {
+                    self.speaker.iter().for_each(|speaker| speaker.say(script.clone()))
+                }
+                Effect::Kiosk(sitting::Effect::Hush | sitting::Effect::OpenDesk) => {
+                    self.speaker.iter().for_each(Speaker::hush)
+                }
                 Effect::Kiosk(sitting::Effect::Admit { request, digits }) => {
                     self.clerk.give(request, Job::Admit(digits))
                 }

@@ -88,6 +88,11 @@ impl Easel {
         })
     }
 
+    #[cfg(test)]
+    pub fn highlight(&self, focus: Option<Control>, reading: Option<Control>) {
+        super::paint_patient::highlight(&self.window, focus, reading);
+    }
+
     pub fn draw(&mut self, scene: &Scene) -> Result<Picture> {
         self.drawn += 1;
         self.painter.paint(&self.window, scene, self.drawn);
@@ -108,7 +113,7 @@ impl Unattended {
     pub fn start(home: &Home, config: Config, store: Store) -> Result<Self> {
         Canvas::prepare();
         let panel = config.panel;
-        let station = Station::start(home, config, store)?;
+        let station = Station::start(home, config, store, false)?;
         let canvas = Canvas::of(&station.borrow().window, &panel)?;
         let unattended = Self { station, canvas };
         unattended.settle()?;

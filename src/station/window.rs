@@ -31,7 +31,7 @@ pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<(
         .renderer_name("software".to_owned())
         .select()
         .context("cannot open a display")?;
-    let station = Station::start(home, config, store)?;
+    let station = Station::start(home, config, store, true)?;
     let window = station.borrow().window.clone_strong();
     window.set_caption(caption.into());
     // Events that were posted before there was an event loop to wake.

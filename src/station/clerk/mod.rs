@@ -28,7 +28,7 @@ pub struct Clerk(mpsc::Sender<(u64, Job)>);
 impl Clerk {
     pub fn start(home: Home, config: Arc<Config>, store: Store, post: Post) -> Result<Self> {
         let (sender, jobs) = mpsc::channel();
-        let mut office = Office { home, config, store, library: Arc::default() };
+        let mut office = Office::new(home, config, store);
         let work = move || jobs.into_iter().for_each(|(request, job)| post.send(office.work(request, job)));
         thread::Builder::new().name("store".to_owned()).spawn(work)?;
         Ok(Self(sender))
@@ -43,12 +43,16 @@ impl Clerk {
 pub struct Office {
     home: Home,
     config: Arc<Config>,
-    store: Store,
+    pub store: Store,
     library: Arc<Library>,
 }
 
 impl Office {
-    fn work(&mut self, request: u64, job: Job) -> Event {
+    pub fn new(home: Home, config: Arc<Config>, store: Store) -> Self {
+        Self { home, config, store, library: Arc::default() }
+    }
+
+    pub fn work(&mut self, request: u64, job: Job) -> Event {
         match job {
             Job::Admit(digits) => {
                 self.store.actor = "station".to_owned();

@@ -25,6 +25,8 @@ pub struct Config {
     pub ticket_days: Within<1, 365>,
     /// A program and its arguments that print the database's secret, in place of the key file.
     pub key_command: Vec<String>,
+    /// A folder that stands in for the USB drive, as on a desktop.
+    pub drive: Option<std::path::PathBuf>,
     pub timeouts: Timeouts,
     /// How the screens work before anyone is known, and what a new patient starts with.
     pub access: Access,
@@ -62,6 +64,7 @@ impl Default for Config {
             audio: Audio::default(),
             ticket_days: Within(14),
             key_command: Vec::new(),
+            drive: None,
             timeouts: Timeouts::default(),
             access: Access::default(),
             help_text: BTreeMap::new(),

@@ -325,6 +325,10 @@ pub enum Refusal {
     NameTaken,
     #[error("that record is no longer there")]
     Gone,
+    #[error("no USB drive is plugged in")]
+    NoDrive,
+    #[error("more than one USB drive is plugged in")]
+    SeveralDrives,
 }
 
 named_enum! {

@@ -1,5 +1,6 @@
 //! Choosing questionnaires for a patient, and the ticket that comes of it.
 
+use super::confirm::Confirm;
 use super::view::{Control, Kind, Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
 use crate::instrument::{Edition, InstrumentId, Key, Language};
@@ -128,9 +129,13 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
         Row::new(Kind::Figure, contents(context, ticket)).id("ticket-number").value(&ticket.digits).detail(until);
     let hint = Row::note(Tone::Plain, context.text(if ticket.begun { "ticket-begun-hint" } else { "ticket-hint" }))
         .icon("info");
+    let withdraw = Move::Ask(Request::WithdrawTicket { patient: patient.id, ticket: ticket.id });
     let actions = vec![
         context
-            .control("withdraw", Move::Ask(Request::WithdrawTicket { patient: patient.id, ticket: ticket.id }))
+            .control(
+                "withdraw",
+                Confirm::before(withdraw, context.text("withdraw"), context.text("withdraw-consequence")),
+            )
             .icon("close"),
         context.control("hand-over", Move::Ask(Request::HandOver(ticket.id))).icon("start").primary(),
     ];

@@ -5,6 +5,7 @@
 
 mod access;
 mod assign;
+mod confirm;
 mod entry;
 mod keyboard;
 mod patients;
@@ -38,11 +39,14 @@ pub use status::Status;
 
 /// How many rows a list shows before it offers more.
 pub const PAGE_LENGTH: usize = 30;
+/// After this long without a reply, the page says that work is going on.
+const SLOW: Duration = Duration::from_millis(700);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Page {
     Who(Vec<Staff>),
     Entry(Box<Entry>),
+    Confirm(Box<confirm::Confirm>),
     Results(Latest),
     Result(Box<Sitting>),
     Patients(Search),
@@ -137,6 +141,7 @@ pub struct Desk {
     layer: Layer,
     /// The request whose reply is wanted, and whether the page waits for it.
     awaited: Option<(u64, bool)>,
+    asked: Duration,
     serial: u64,
     pages_shown: u64,
     throttles: HashMap<StaffId, Throttle>,
@@ -156,6 +161,7 @@ impl Desk {
             message: None,
             layer: Layer::default(),
             awaited: None,
+            asked: Duration::ZERO,
             serial: 0,
             pages_shown: 0,
             throttles: HashMap::new(),
@@ -214,7 +220,8 @@ impl Desk {
 
     pub fn deadline(&self) -> Option<Duration> {
         let countdown = self.pin_wait().map(|wait| self.now + wait.min(Duration::from_secs(1)));
-        self.lock_deadline().into_iter().chain(countdown).min()
+        let slow = Some(self.asked + SLOW).filter(|slow| self.is_waiting() && *slow > self.now);
+        self.lock_deadline().into_iter().chain(countdown).chain(slow).min()
     }
 
     /// How long the person whose PIN is being asked must still wait.
@@ -230,6 +237,7 @@ impl Desk {
             None => View::default(),
             Some(Page::Who(staff)) => sign_in::who(context, staff),
             Some(Page::Entry(entry)) => entry.view(context, self.layer),
+            Some(Page::Confirm(confirm)) => confirm.view(context),
             Some(Page::Results(latest)) => latest.view(context),
             Some(Page::Result(sitting)) => result::view(context, sitting),
             Some(Page::Patients(search)) => search.view(context, self.layer),
@@ -253,7 +261,9 @@ impl Desk {
         let wait = seconds
             .filter(|_| self.awaited.is_none())
             .map(|seconds| Row::note(Tone::Caution, context.language.fill("pin-wait", [("seconds", seconds.into())])));
-        view.messages.extend(wait.or_else(|| self.message.clone()).map(|message| message.id("message")));
+        let slow = self.is_waiting() && self.now >= self.asked + SLOW;
+        let busy = slow.then(|| Row::note(Tone::Caution, context.text("working")).icon("waiting"));
+        view.messages.extend(wait.or(busy).or_else(|| self.message.clone()).map(|message| message.id("message")));
         view
     }
 
@@ -327,7 +337,7 @@ impl Desk {
         if let Request::SignIn { staff, .. } = &what {
             self.throttles.entry(staff.id).or_default().miss(self.now);
         }
-        self.serial += 1;
+        (self.serial, self.asked) = (self.serial + 1, self.now);
         self.awaited = Some((self.serial, true));
         self.effects.push(Effect::Ask { request: self.serial, what });
     }
@@ -385,6 +395,10 @@ impl Desk {
             }
             Ok(Reply::WrongPin) => self.message = Some(Row::note(Tone::Caution, self.context.text("pin-wrong"))),
             Ok(Reply::Page(page)) => self.show(page),
+            Ok(Reply::Done { key, name, page }) => {
+                page.into_iter().for_each(|page| self.show(page));
+                self.message = Some(Row::note(Tone::Good, self.context.language.fill(key, [("name", name.into())])));
+            }
             Ok(Reply::HandOver(visit)) => self.close(Some(visit)),
             Err(failure) => self.message = Some(failure.note(&self.context)),
         }
@@ -401,7 +415,7 @@ impl Desk {
         }
         let earlier = self.stack.iter().position(|earlier| discriminant(earlier) == discriminant(&page));
         self.stack.truncate(if page.is_tab() { 0 } else { earlier.unwrap_or(usize::MAX) });
-        while self.stack.pop_if(|top| matches!(top, Page::Entry(_) | Page::Assign(_))).is_some() {}
+        while self.stack.pop_if(|top| matches!(top, Page::Entry(_) | Page::Confirm(_) | Page::Assign(_))).is_some() {}
         self.push(page);
     }
 }
@@ -452,6 +466,8 @@ impl Refusal {
             Self::CodeTaken => "refused-code-taken",
             Self::NameTaken => "refused-name-taken",
             Self::Gone => "refused-gone",
+            Self::NoDrive => "refused-no-drive",
+            Self::SeveralDrives => "refused-several-drives",
         }
     }
 }

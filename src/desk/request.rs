@@ -50,6 +50,12 @@ pub enum Reply {
     WrongPin,
     /// Where the stack already holds a page of this kind, the desk goes back to it.
     Page(Page),
+    /// Says that something was done, in the message with this key, which may use `$name`.
+    Done {
+        key: &'static str,
+        name: String,
+        page: Option<Page>,
+    },
     HandOver(Box<Visit>),
 }
 

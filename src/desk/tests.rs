@@ -108,7 +108,7 @@ fn a_double_tap_makes_one_ticket_and_a_withdrawn_one_opens_nothing() {
     rig.press("assign instrument-tiny make-ticket make-ticket");
     rig.unstall();
     let digits = rig.row("ticket-number").value;
-    rig.press("withdraw");
+    rig.press("withdraw confirm");
     assert!(rig.page().rows.iter().all(|row| !row.id.starts_with("ticket-")));
     rig.press("lock");
     rig.scan(&digits);

@@ -1,5 +1,6 @@
 //! The station's hardware and services, each behind a thin edge.
 
 pub mod clock;
+pub mod drives;
 pub mod speech;
 pub mod storage;

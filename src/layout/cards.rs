@@ -132,7 +132,7 @@ fn sideways(screen: &Screen, metrics: &Metrics, width: i32, effort: Effort) -> O
     let art = (metrics.target - 3 * metrics.padding) * has(screen, |card| card.art.is_some());
     let amount = metrics.targets(0.36) * has(screen, |card| card.amount.is_some());
     let room = width - art - 7 * metrics.padding;
-    let labels = labels(screen, metrics, room, false, effort).filter(|_| room >= metrics.target)?;
+    let labels = labels(screen, metrics, room, false, effort).filter(|_| room >= 2 * metrics.text)?;
     Some(Inside { height: amount + tallest(&labels) + 3 * metrics.padding, art, amount, labels, sideways: true })
 }
 

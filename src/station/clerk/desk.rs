@@ -48,7 +48,7 @@ impl Office {
             Request::HandOver(ticket) => return self.hand_over(ticket),
             Request::WithdrawTicket { patient, ticket } => {
                 store.withdraw_ticket(ticket)?;
-                self.chart(patient)?
+                return Ok(Reply::Done { key: "withdrawn", name: String::new(), page: Some(self.chart(patient)?) });
             }
             Request::Station => {
                 Page::Station(Status { name: store.station().to_owned(), condition: self.condition()? })

@@ -3,9 +3,15 @@
 //! Those marked `#[ignore]` read other people's forms and reference scores from `../shared`.
 //! `.ci/run` includes them, and there a missing file is a failure.
 
+mod commands;
+mod commands_folder;
+mod demo;
 mod instruments;
 mod sheets;
 mod speech;
 mod support;
 mod window;
+mod window_desk;
+mod window_keys;
+mod window_speech;
 mod wording;

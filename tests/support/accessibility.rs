@@ -1,5 +1,6 @@
 //! A private session bus and AT-SPI bus, on which a window is read as a screen reader reads it.
 
+use std::cell::RefCell;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
@@ -58,6 +59,8 @@ impl Control {
 pub struct Accessibility {
     bus: Connection,
     session_address: String,
+    /// The last reading, since ids cost a call each.
+    known: RefCell<(Vec<Item>, Vec<Control>)>,
     /// The AT-SPI bus and its registry end by themselves when this has gone.
     _session: Running,
     _dir: tempfile::TempDir,
@@ -82,7 +85,7 @@ impl Accessibility {
         let switch_on = ("org.a11y.Status", "IsEnabled", Value::from(true));
         call::<()>(&session, &launcher, PROPERTIES, "Set", &switch_on).expect("at-spi2-core");
         let bus = connect(&call::<String>(&session, &launcher, "org.a11y.Bus", "GetAddress", &()).unwrap());
-        Self { bus, session_address: address.trim().to_owned(), _session: daemon, _dir: dir }
+        Self { bus, known: RefCell::default(), session_address: address.trim().to_owned(), _session: daemon, _dir: dir }
     }
 
     /// The value for `DBUS_SESSION_BUS_ADDRESS`.
@@ -90,13 +93,22 @@ impl Accessibility {
         &self.session_address
     }
 
-    /// Everything in the window in reading order, or nothing if it is not there or changed meanwhile.
-    pub fn read(&self) -> Option<Vec<Control>> {
+    /// Everything in the window in reading order, or nothing if it is not there or is still changing.
+    ///
+    /// A change counts only if it is still so once `settles` has said that the program is at rest.
+    pub fn read(&self, settles: impl Fn() -> bool) -> Option<Vec<Control>> {
         let desktop = object("org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root");
         let (program, _) = call::<Vec<Object>>(&self.bus, &desktop, ACCESSIBLE, "GetChildren", &()).ok()?.pop()?;
         let cache = object(&program, "/org/a11y/atspi/cache");
         let items = || call::<Vec<Item>>(&self.bus, &cache, "org.a11y.atspi.Cache", "GetItems", &()).ok();
         let before = items()?;
+        let mut known = self.known.borrow_mut();
+        if !before.is_empty() && before == known.0 {
+            return Some(known.1.clone());
+        }
+        if !settles() {
+            return None;
+        }
         let control = |item: &Item| {
             let id: OwnedValue = call(&self.bus, &item.0, PROPERTIES, "Get", &(ACCESSIBLE, "AccessibleId")).ok()?;
             Some(Control::new(id.try_into().ok()?, item.clone()))
@@ -104,7 +116,11 @@ impl Accessibility {
         // The first two are the program and its window.
         let controls =
             before.iter().skip(2).filter(|item| item.7 != NO_ROLE).map(control).collect::<Option<Vec<_>>>()?;
-        (!controls.is_empty() && items()? == before).then_some(controls)
+        if controls.is_empty() || items()? != before {
+            return None;
+        }
+        *known = (before, controls.clone());
+        Some(controls)
     }
 
     /// Nothing if the control has gone.
@@ -112,11 +128,6 @@ impl Accessibility {
         let in_window = 1u32;
         let extents = call(&self.bus, &control.object, "org.a11y.atspi.Component", "GetExtents", &in_window);
         extents.ok().map(|((x, y, width, height),)| Rect { x, y, width, height })
-    }
-
-    /// What a text field holds.
-    pub fn text(&self, control: &Control) -> Option<String> {
-        call(&self.bus, &control.object, "org.a11y.atspi.Text", "GetText", &(0, -1)).ok()
     }
 }
 

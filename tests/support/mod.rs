@@ -2,6 +2,7 @@
 
 mod accessibility;
 pub mod display;
+pub mod patient;
 pub mod sound;
 pub mod window;
 
@@ -95,6 +96,11 @@ pub type Row = BTreeMap<String, String>;
 
 pub fn csv_rows(text: &str) -> Vec<Row> {
     csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
+}
+
+pub fn png_size(path: &Path) -> (u32, u32) {
+    let file = std::io::BufReader::new(std::fs::File::open(path).unwrap());
+    png::Decoder::new(file).read_info().unwrap().info().size()
 }
 
 /// The path of a reference file, which must be there.

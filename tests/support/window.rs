@@ -27,6 +27,9 @@ use super::sound::{Running, Sound};
 pub const GUARD: Duration = Duration::from_millis(400);
 /// For a loaded machine.
 const PATIENCE: Duration = Duration::from_secs(90);
+/// Two colours of ui/theme.slint, for what is drawn and not told to AT-SPI.
+const FOCUS: [u8; 3] = [0xb3, 0x3c, 0x00];
+const SPOKEN: [u8; 3] = [0xff, 0xe9, 0xa8];
 
 /// Everything in the window at one moment, in reading order.
 #[derive(Clone, Default, PartialEq)]
@@ -149,12 +152,22 @@ impl Window {
         fs::read_to_string(&self.log).unwrap()
     }
 
+    /// Whether the drawing thread is asleep a few frames from now.
+    ///
+    /// Slint announces new labels at once, but new controls only after it has drawn them. In between,
+    /// AT-SPI shows a mixture of two screens.
+    fn settles(&self) -> bool {
+        std::thread::sleep(Duration::from_millis(40));
+        let status = fs::read_to_string(format!("/proc/{}/status", self.process_id()));
+        status.is_ok_and(|status| status.contains("State:\tS"))
+    }
+
     /// Polls until `find` finds something on the screen.
     #[track_caller]
     pub fn find<T>(&self, what: &str, mut find: impl FnMut(&Screen) -> Option<T>) -> T {
         let deadline = Instant::now() + PATIENCE;
         loop {
-            if let Some(screen) = self.accessibility.read().map(Screen) {
+            if let Some(screen) = self.accessibility.read(|| self.settles()).map(Screen) {
                 if *self.seen.borrow() != screen {
                     screen.assert_accessible();
                     self.seen.replace(screen.clone());
@@ -167,7 +180,7 @@ impl Window {
             let ended = self.program.borrow_mut().as_mut().expect("a running station").0.try_wait().unwrap();
             assert!(ended.is_none(), "the station ended with {ended:?} before {what}\n{}", self.log());
             assert!(Instant::now() < deadline, "gave up waiting until {what}\n{}{}", self.seen.borrow(), self.log());
-            std::thread::sleep(Duration::from_millis(30));
+            std::thread::sleep(Duration::from_millis(50));
         }
     }
 
@@ -197,11 +210,35 @@ impl Window {
         self.find(&format!("`{id}` is there"), |screen| self.accessibility.rect(screen.get(id)?))
     }
 
-    /// Waits until the staff's text field holds this.
+    /// Every button's id and place.
     #[track_caller]
-    pub fn wait_for_typed(&self, text: &str) {
-        let typed = |screen: &Screen| self.accessibility.text(screen.get("field")?);
-        self.wait_until(&format!("`{text}` is typed"), |screen| typed(screen).as_deref() == Some(text));
+    pub fn buttons(&self) -> Vec<(String, Rect)> {
+        self.find("the buttons can be read", |screen| {
+            let buttons = screen.0.iter().filter(|control| control.role == Role::Button);
+            buttons.map(|button| Some((button.id.clone(), self.accessibility.rect(button)?))).collect()
+        })
+    }
+
+    fn colour_at(&self, x: i32, y: i32) -> [u8; 3] {
+        self.display.pixels(Rect { x, y, width: 1, height: 1 })[0]
+    }
+
+    /// Which of these buttons is drawn with the focus ring around it, on the default panel.
+    pub fn focus<'a>(&self, buttons: &'a [(String, Rect)]) -> Option<&'a str> {
+        let is_ringed = |rect: Rect| {
+            let (x, y) = rect.centre();
+            // A neighbour's ring can pass by on one side.
+            [(rect.x - 6, y), (x, rect.y - 6), (x, rect.y + rect.height + 5)]
+                .iter()
+                .all(|(x, y)| self.colour_at(*x, *y) == FOCUS)
+        };
+        buttons.iter().find(|(_, rect)| is_ringed(*rect)).map(|(id, _)| id.as_str())
+    }
+
+    /// Which of these buttons is lit as the one that is being read out.
+    pub fn being_read<'a>(&self, buttons: &'a [(String, Rect)]) -> Option<&'a str> {
+        let is_lit = |rect: Rect| self.colour_at(rect.x + 12, rect.y + 12) == SPOKEN;
+        buttons.iter().find(|(_, rect)| is_lit(*rect)).map(|(id, _)| id.as_str())
     }
 
     /// Waits out the guard. It is counted from when a change was seen, which is never before it happened.

@@ -14,4 +14,5 @@ mod window;
 mod window_desk;
 mod window_keys;
 mod window_speech;
+mod voices;
 mod wording;

@@ -39,7 +39,7 @@ fn rate_and_volume_are_obeyed() {
         let tape = say(&station, &sound, &args);
         (tape.speech_seconds(), tape.decibels())
     };
-    let (slow, fast, quiet) = (measure("100", "5"), measure("200", "5"), measure("200", "1"));
+    let (slow, fast, quiet) = (measure("120", "5"), measure("240", "5"), measure("240", "1"));
     assert!((1.6..2.5).contains(&(slow.0 / fast.0)), "{slow:?} {fast:?}");
     assert!((16.0..23.0).contains(&(fast.1 - quiet.1)), "{fast:?} {quiet:?}");
 }
@@ -57,4 +57,14 @@ fn the_sound_test_fails_with_a_remedy() {
     assert!(cannot_say(&station, &sound, &[".", "--lang", "en"]).contains("no words"));
     assert!(station.refused(&["voice", "say", "Hello", "--lang", "en", "--volume", "6"]).contains("1..=5"));
     assert_eq!(sound.said(), []);
+}
+
+#[test]
+fn the_usual_rate_is_about_150_words_a_minute() {
+    let (station, sound) = (Station::new(), Sound::start());
+    let text = "Did being tired keep you from things that you wanted to do with your family?";
+    let seconds = say(&station, &sound, &[text, "--lang", "en"]).speech_seconds();
+    // Pauses are left out, because a loaded machine lengthens them.
+    let rate = text.split(' ').count() as f64 / seconds * 60.0;
+    assert!((135.0..185.0).contains(&rate), "{rate}");
 }

@@ -1,13 +1,18 @@
 //! `sayso voice`: a sound test, and the clips that give the station a natural voice.
 
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 use anyhow::{Result, bail, ensure};
 use clap::value_parser;
 
-use crate::device::speech::{RATES, Speaker, USUAL_RATE, is_sayable};
+use super::output::Output;
+use crate::device::speech::{Clips, Origin, RATES, Recipe, Speaker, USUAL_RATE, is_sayable};
 use crate::home::Home;
-use crate::instrument::Language;
+use crate::instrument::{Language, Library};
+use crate::report::Cell;
+use crate::sitting::spoken_lines;
 use crate::voice::{Health, Heard, LOUDEST, Script, USUAL_VOLUME};
 
 #[derive(clap::Subcommand)]
@@ -27,6 +32,53 @@ pub enum Command {
         #[arg(long, default_value_t = USUAL_VOLUME, value_parser = value_parser!(u8).range(1..=i64::from(LOUDEST)))]
         volume: u8,
     },
+    /// Render every line as a clip with a Piper model. An interrupted build carries on where it stopped
+    Build {
+        #[command(flatten)]
+        lines: Selection,
+        /// The model, with its .onnx.json file beside it
+        #[arg(long, value_name = "FILE.onnx")]
+        model: PathBuf,
+        /// The Piper program
+        #[arg(long, value_name = "CMD", default_value = "piper")]
+        piper: PathBuf,
+        /// Throw away the language's built clips and start again. Recordings stay
+        #[arg(long)]
+        replace: bool,
+    },
+    /// List the lines for a person to record, each with its file name
+    Script {
+        #[command(flatten)]
+        lines: Selection,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Install a person's recordings, levelled and trimmed
+    Install {
+        #[arg(long, value_name = "L")]
+        lang: Language,
+        /// A folder of WAV files, named as in the script
+        dir: PathBuf,
+    },
+    /// Count the clips of each language, or list the lines of one that have none or a damaged one
+    Check {
+        #[arg(long, value_name = "L")]
+        lang: Option<Language>,
+        /// Only this questionnaire's lines, and those of the screens around it
+        #[arg(long, value_name = "ID")]
+        instrument: Option<String>,
+        #[command(flatten)]
+        output: Output,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Selection {
+    #[arg(long, value_name = "L")]
+    lang: Language,
+    /// Only this questionnaire's lines, and those of the screens around it
+    #[arg(long, value_name = "ID")]
+    instrument: Option<String>,
 }
 
 pub fn run(home: &Home, command: Command) -> Result<()> {
@@ -34,7 +86,85 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
         Command::Say { text, lang, rate, volume } => {
             say(home, Script { id: 0, language: lang, lines: text, words_per_minute: rate, volume })
         }
+        Command::Build { lines, model, piper, replace } => {
+            build(home, &lines, &Recipe { program: piper, model, replace })
+        }
+        Command::Script { lines: Selection { lang, instrument }, output } => {
+            let clips = Clips::new(&home.voices(), lang);
+            let row = |line: String| {
+                let recorded = clips.origin(&line) == Some(Origin::Recorded);
+                vec![Cell::Text(clips.file_name(&line)), Cell::Truth(recorded), Cell::Text(line)]
+            };
+            let lines = lines_of(&home.library()?, lang, instrument.as_deref())?;
+            output.print(&["file", "recorded", "text"], lines.into_iter().map(row))
+        }
+        Command::Install { lang, dir } => install(home, lang, &dir),
+        Command::Check { lang: Some(lang), instrument, output } => {
+            list_missing(home, lang, instrument.as_deref(), output)
+        }
+        Command::Check { lang: None, instrument, output } => count_clips(home, instrument.as_deref(), output),
     }
+}
+
+fn lines_of(library: &Library, language: Language, instrument: Option<&str>) -> Result<Vec<String>> {
+    let edition = instrument.map(|id| library.edition(id, language)).transpose()?;
+    let mut lines = spoken_lines(library, language, edition.as_ref().map(|edition| &edition.definition.id));
+    lines.retain(|line| is_sayable(line));
+    Ok(lines)
+}
+
+fn build(home: &Home, selection: &Selection, recipe: &Recipe) -> Result<()> {
+    let lines = lines_of(&home.library()?, selection.lang, selection.instrument.as_deref())?;
+    home.create()?;
+    let terminal = std::io::stderr().is_terminal();
+    let progress = |done, all| {
+        if terminal && done < all {
+            eprint!("Rendered {done} of {all}\r");
+        } else if done % 10 == 0 || done == all {
+            eprintln!("Rendered {done} of {all}");
+        }
+    };
+    let built = Clips::new(&home.voices(), selection.lang).build(recipe, &lines, progress)?;
+    println!("Clips built: {built}. Already there: {}.", lines.len() - built);
+    Ok(())
+}
+
+fn install(home: &Home, language: Language, dir: &Path) -> Result<()> {
+    let lines = lines_of(&home.library()?, language, None)?;
+    home.create()?;
+    let installed = Clips::new(&home.voices(), language).install(dir, &lines)?;
+    installed.refused.iter().for_each(|refusal| eprintln!("{refusal}"));
+    println!("Recordings installed: {}.", installed.count);
+    ensure!(installed.refused.is_empty(), "recordings refused: {}", installed.refused.len());
+    Ok(())
+}
+
+fn list_missing(home: &Home, language: Language, instrument: Option<&str>, output: Output) -> Result<()> {
+    let (clips, lines) = (Clips::new(&home.voices(), language), lines_of(&home.library()?, language, instrument)?);
+    let row = |line: &String| {
+        let problem =
+            if clips.is_damaged(line) { "damaged" } else { clips.origin(line).is_none().then_some("missing")? };
+        Some(vec![Cell::Text(clips.file_name(line)), Cell::text(problem), Cell::text(line)])
+    };
+    let rows: Vec<_> = lines.iter().filter_map(row).collect();
+    let sound = lines.len() - rows.len();
+    output.print(&["file", "problem", "text"], rows)?;
+    eprintln!("Lines with a good clip: {sound} of {}.", lines.len());
+    Ok(())
+}
+
+fn count_clips(home: &Home, instrument: Option<&str>, output: Output) -> Result<()> {
+    let library = home.library()?;
+    let languages = instrument.map_or(Ok(Language::ALL.to_vec()), |id| library.get(id).map(|it| it.languages()))?;
+    let mut rows = Vec::new();
+    for language in languages {
+        let (clips, lines) = (Clips::new(&home.voices(), language), lines_of(&library, language, instrument)?);
+        let origins: Vec<_> = lines.iter().map(|line| clips.origin(line)).collect();
+        let count = |origin| origins.iter().filter(|&&it| it == origin).count();
+        let counts = [lines.len(), count(Some(Origin::Recorded)), count(Some(Origin::Built)), count(None)];
+        rows.push([Cell::text(language)].into_iter().chain(counts.map(|count| Cell::Count(count as i64))).collect());
+    }
+    output.print(&["language", "lines", "recorded", "built", "missing"], rows)
 }
 
 fn say(home: &Home, script: Script) -> Result<()> {

@@ -11,8 +11,10 @@ use tts::{Tts, UtteranceId, Voice};
 
 use super::conductor::Event;
 use super::service::{Answer, Question};
-use super::take::{Progress, Take, TakeId, Wanted};
+use super::take::{Progress, Take, TakeId, Wanted, plain};
 use crate::instrument::Language;
+
+const AS_LOUD_AS_CLIPS: f32 = 0.6;
 
 pub enum Order {
     Ask(Question),
@@ -126,7 +128,7 @@ impl Connection {
     fn speak(&mut self, take: &Take) -> Option<UtteranceId> {
         let tts = self.tts.as_mut()?;
         tts.set_rate(rate(take.words_per_minute)).ok()?;
-        tts.set_volume(take.gain * 200.0 - 100.0).ok()?;
+        tts.set_volume(take.gain * AS_LOUD_AS_CLIPS * 200.0 - 100.0).ok()?;
         // A frozen daemon holds us in the calls above, and by the thaw the screen may have moved on.
         self.wanted.is(take.id).then(|| tts.speak(plain(&take.text), false).ok().flatten())?
     }
@@ -167,20 +169,9 @@ fn rate(words_per_minute: u16) -> f32 {
     const SLOWEST: f32 = 80.0;
     const NORMAL: f32 = 170.0;
     const FASTEST: f32 = 449.0;
-    let above = f32::from(words_per_minute) - NORMAL;
+    // Recordings of short questions hold this many standard words for each nominal one, in all three languages.
+    const HASTE: f32 = 1.35;
+    let above = f32::from(words_per_minute) / HASTE - NORMAL;
     let span = if above < 0.0 { NORMAL - SLOWEST } else { FASTEST - NORMAL };
     (100.0 * above / span).round().clamp(-100.0, 100.0)
-}
-
-/// Text with nothing in it that is a command. The daemon itself escapes markup.
-fn plain(text: &str) -> String {
-    let harmless = |letter: char| match letter {
-        // espeak-ng reads what stands in double square brackets as phonemes.
-        '[' => '(',
-        ']' => ')',
-        // A NUL panics in `tts`, a line break can end the message, and U+0001 starts an espeak-ng command.
-        _ if letter.is_control() => ' ',
-        _ => letter,
-    };
-    text.chars().map(harmless).collect()
 }

@@ -1,10 +1,16 @@
 //! Says what is on the screen, without ever making the screen wait.
 //!
 //! One worker thread runs the pure `conductor`, which decides what is said next and keeps every deadline. Whatever
-//! can block has a thread of its own that the worker never waits for: a `link` to speech-dispatcher per language.
+//! can block has a thread of its own that the worker never waits for: the `player` of clips, which come first, and
+//! a `link` to speech-dispatcher per language. Clips are made by `piper` or from a person's `recordings`.
 
+mod audio;
+mod clips;
 mod conductor;
 mod link;
+mod piper;
+mod player;
+mod recordings;
 mod service;
 mod take;
 #[cfg(test)]
@@ -18,10 +24,12 @@ use std::time::Instant;
 
 use self::conductor::{Action, Conductor, Event};
 use self::link::{Link, Order, Voices};
-use self::take::Wanted;
+use self::take::{Take, Wanted};
 use crate::instrument::Language;
 use crate::voice::{Heard, Script};
 
+pub use self::clips::{Clips, Origin};
+pub use self::piper::Recipe;
 pub use self::take::{RATES, USUAL_RATE, is_sayable};
 
 pub struct Speaker {
@@ -33,17 +41,17 @@ impl Speaker {
     ///
     /// A script that ended with lines unsaid is said again, with new reports, if speech comes back before the next
     /// `say` or `hush`.
-    pub fn start(languages: &[Language], _voices: PathBuf, report: impl Fn(Heard) + Send + Sync + 'static) -> Self {
+    pub fn start(languages: &[Language], voices: PathBuf, report: impl Fn(Heard) + Send + Sync + 'static) -> Self {
         let (events, inbox) = mpsc::channel();
-        let conductor = Conductor::new(languages, Instant::now());
-        let worker = Worker {
-            events: events.clone(),
-            links: BTreeMap::new(),
-            voices: Voices::default(),
-            wanted: Wanted::default(),
-            report: Box::new(report),
-        };
-        spawn("speech", move || worker.run(conductor, &inbox));
+        let (languages, own_events, report) = (languages.to_vec(), events.clone(), Box::new(report));
+        spawn("speech", move || {
+            let with_clips = Language::ALL.iter().copied().filter(|&language| Clips::new(&voices, language).any());
+            let conductor = Conductor::new(&languages, with_clips.collect(), Instant::now());
+            let wanted = Wanted::default();
+            let player = player::start(voices, wanted.clone(), own_events.clone());
+            Worker { events: own_events, player, links: BTreeMap::new(), voices: Voices::default(), wanted, report }
+                .run(conductor, &inbox);
+        });
         Self { events }
     }
 
@@ -66,6 +74,7 @@ impl Drop for Speaker {
 /// Carries out what the conductor decides.
 struct Worker {
     events: Sender<Event>,
+    player: Sender<Take>,
     links: BTreeMap<Language, Link>,
     voices: Voices,
     wanted: Wanted,
@@ -99,9 +108,13 @@ impl Worker {
                 self.wanted.set(Some(take.id));
                 self.link(take.language).send(Order::Speak(take));
             }
-            Action::Stop(language) => {
+            Action::Play(take) => {
+                self.wanted.set(Some(take.id));
+                let _ = self.player.send(take);
+            }
+            Action::Stop => {
                 self.wanted.set(None);
-                self.link(language).send(Order::Stop);
+                self.links.values().for_each(|link| link.send(Order::Stop));
             }
         }
     }

@@ -100,6 +100,11 @@ impl Service {
         }
     }
 
+    /// Whether a question is still unanswered.
+    pub fn is_waiting(&self) -> bool {
+        self.links.iter().any(|link| link.asked.is_some())
+    }
+
     pub fn fail(&mut self, now: Instant) {
         for link in &mut self.links {
             link.checked = false;

@@ -59,6 +59,26 @@ pub fn is_sayable(text: &str) -> bool {
     text.chars().any(char::is_alphanumeric)
 }
 
+/// The length of a text in words of four letters, as plain English has them.
+///
+/// Rates count these, so that a rate is as easy to follow in a language whose words are longer.
+pub fn standard_words(text: &str) -> f64 {
+    text.chars().filter(|letter| letter.is_alphanumeric()).count() as f64 / 4.0
+}
+
+/// Text with nothing in it that is a command. Markup is left, because the daemon escapes it and Piper has none.
+pub fn plain(text: &str) -> String {
+    let harmless = |letter: char| match letter {
+        // espeak-ng and Piper read what stands in double square brackets as phonemes.
+        '[' => '(',
+        ']' => ')',
+        // A NUL panics in `tts`, a line break can end the message, and U+0001 starts an espeak-ng command.
+        _ if letter.is_control() => ' ',
+        _ => letter,
+    };
+    text.chars().map(harmless).collect()
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Progress {
     Began,

@@ -8,7 +8,8 @@ use std::process::Command;
 use std::sync::{Arc, Mutex};
 
 use self::sound::{Sound, wait_until};
-use super::{Speaker, USUAL_RATE};
+use super::audio::tests::note;
+use super::{Clips, Origin, Speaker, USUAL_RATE};
 use crate::instrument::Language::{self, De, En, Nl};
 use crate::voice::{Health, Heard, LOUDEST, Script};
 
@@ -267,5 +268,60 @@ fn a_lost_sound_card_is_noticed() {
         sound.start_daemon();
         listener.say(2, En, &["Here it is again"]);
         assert!(listener.until(done(2, true)).contains(&WORKING));
+    });
+}
+
+fn add_clip(voices: &std::path::Path, language: Language, text: &str, seconds: f32) {
+    Clips::new(voices, language).save(Origin::Built, text, &note(300.0, seconds).groomed().unwrap()).unwrap();
+}
+
+#[test]
+fn a_clip_stops_at_once_and_the_card_is_given_back() {
+    alone(|sound, voices| {
+        add_clip(&voices, En, "long", 30.0);
+        add_clip(&voices, En, "short", 0.3);
+        let listener = Listener::start(voices);
+        let tape = sound.record();
+        listener.say(1, En, &["long", "long"]);
+        tape.wait_for_speech();
+        assert_eq!(sound.streams(), 1);
+        listener.say(2, En, &["short", "no clip", "short"]);
+        assert!(listener.until(done(2, false)).ends_with(&[line(2, 0), line(2, 2), done(2, false)]));
+        wait_until("the card is free", || sound.streams() == 0);
+        assert!(tape.wait_for_silence().speech_seconds() < 15.0);
+    });
+}
+
+#[test]
+fn a_language_with_clips_is_lacking_only_once_they_fall_short() {
+    alone(|mut sound, voices| {
+        add_clip(&voices, Nl, "Ja", 0.3);
+        sound.start_daemon_without(&["nl"]);
+        let listener = Listener::start(voices);
+        listener.until(WORKING);
+        listener.say(1, Nl, &["Ja", "Een naam"]);
+        assert_eq!(listener.until(done(1, false)), [line(1, 0), done(1, false)]);
+        listener.say(2, Nl, &["Nee"]);
+        assert_eq!(listener.until(done(2, false))[0], Heard::Health(Health::Working { lacking: vec![Nl] }));
+        listener.say(3, Nl, &["Ja"]);
+        assert_eq!(listener.until(done(3, true)), [line(3, 0), WORKING, done(3, true)]);
+    });
+}
+
+#[test]
+fn clips_come_back_with_the_sound_card() {
+    alone(|mut sound, voices| {
+        add_clip(&voices, En, "long", 30.0);
+        add_clip(&voices, En, "short", 0.3);
+        let listener = Listener::start(voices);
+        listener.say(1, En, &["long"]);
+        sound.record().wait_for_speech();
+        sound.kill_server();
+        listener.until(done(1, false));
+        sound.start_server();
+        let tape = sound.record();
+        listener.say(2, En, &["short"]);
+        listener.until(done(2, true));
+        tape.wait_for_speech();
     });
 }

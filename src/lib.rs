@@ -25,6 +25,7 @@ mod rig;
 mod screen;
 mod sitting;
 mod station;
+mod stats;
 mod store;
 mod text;
 mod throttle;

@@ -80,12 +80,16 @@ fn a_sitting_by_one_switch() {
         target.retain(|(other, _)| *other == id);
         let is_on = || window.focus(&target).is_some();
         // A focus that is there already may be about to leave, unless choosing an answer has just put it there.
-        if !std::mem::replace(&mut just_chose, id.starts_with("answer-")) {
-            wait_until("the focus moves on", || !is_on());
+        let mut is_fresh = std::mem::replace(&mut just_chose, id.starts_with("answer-"));
+        let now = window.wait_until(&format!("the focus comes to `{id}`"), |now| {
+            let on = is_on();
+            is_fresh |= !on;
+            *now != screen || (on && is_fresh)
+        });
+        if now == screen {
+            window.key("space");
+            window.wait_until("the press is taken", |now| *now != screen || !is_on());
         }
-        wait_until(&format!("the focus comes to `{id}`"), is_on);
-        window.key("space");
-        wait_until("the press is taken", || !is_on());
     }
     assert_eq!(station.short_answers(), [2, 1, 3]);
 }

@@ -198,7 +198,10 @@ impl Button {
             Control::Language(language) => language.native_name().to_owned(),
             _ => language.text(name),
         };
-        let art = (!icon.is_empty()).then(|| Art::Pictogram(icon.to_owned()));
+        let art = match control {
+            Control::Language(language) => Some(Art::Flag(language)),
+            _ => (!icon.is_empty()).then(|| Art::Pictogram(icon.to_owned())),
+        };
         Self { art, ..Self::new(control, style, Rich::literal(&label, false)) }
     }
 

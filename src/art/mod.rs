@@ -14,9 +14,10 @@ use std::sync::LazyLock;
 use icondata_core::Icon;
 use include_dir::{Dir, include_dir};
 
-use crate::instrument::{FaceSet, Unit};
+use crate::instrument::{FaceSet, Language, Unit};
 
 static FACES: Dir = include_dir!("$CARGO_MANIFEST_DIR/ui/pictures/faces");
+static FLAGS: Dir = include_dir!("$CARGO_MANIFEST_DIR/ui/pictures/flags");
 static DRAWINGS: Dir = include_dir!("$CARGO_MANIFEST_DIR/ui/pictures/pictograms");
 static PICTOGRAMS: LazyLock<BTreeMap<&str, Source>> = LazyLock::new(|| sources().collect());
 
@@ -33,15 +34,22 @@ pub enum Art {
     Amount(Unit, [u8; 2]),
     /// Rising bars, solid up to this step of the volume. Square, in one colour.
     Volume(u8),
+    /// Square, in its own colours. It lets someone who cannot read find their language.
+    Flag(Language),
 }
 
 impl Art {
+    pub fn has_own_colours(&self) -> bool {
+        matches!(self, Self::Face(..) | Self::Flag(_))
+    }
+
     /// There is none for an unknown name, or for a level or amount out of range.
     pub fn svg(&self, high_contrast: bool) -> Option<String> {
         match self {
             Self::Face(set, level) => face(*set, *level, high_contrast),
             Self::Pictogram(name) => pictogram(name),
             Self::Amount(unit, range) => amount::svg(*unit, *range),
+            Self::Flag(language) => Some(FLAGS.get_file(format!("{language}.svg"))?.contents_utf8()?.to_owned()),
             Self::Volume(step) => Some(volume(*step)),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::frame::Area;
 use super::metrics::{Metrics, scaled};
-use super::typeset::{Paragraph, Setting};
+use super::typeset::{Paragraph, Setting, line_height};
 use super::{Effort, PlacedButton, Rect};
 use crate::instrument::Language;
 use crate::screen::{Button, Screen, Style};
@@ -63,7 +63,7 @@ pub fn place(
     let filling = if shape == Shape::Row {
         0
     } else {
-        metrics.share(area.column, rows).min(metrics.targets(if count == 1 { 3.0 } else { 2.0 }))
+        metrics.share(area.column, rows).min(metrics.targets(if count == 1 { 2.4 } else { 2.0 }))
     };
     let height = inside.height.max(filling).max(metrics.target);
     let (all_width, all_height) = (metrics.span(columns, width), metrics.span(rows, height));
@@ -94,17 +94,18 @@ fn rest(area: &Area, cards: Rect, metrics: &Metrics) -> Rect {
     Rect { height: area.prompt.height.min(above), ..area.prompt }
 }
 
-/// The labels at one size. Larger text is given up before a word is broken for its sake.
+/// The labels at one size. They are set larger only where that breaks no word and adds no line,
+/// unless the patient needs larger text.
 fn labels(screen: &Screen, metrics: &Metrics, width: i32, centred: bool, effort: Effort) -> Option<Vec<Paragraph>> {
-    let set = |size| {
-        let setting = Setting { size, width, centred, language: screen.language };
+    let set = |scale| {
+        let setting = Setting { size: scaled(metrics.text, scale), width, centred, language: screen.language };
         screen.cards.iter().map(|card| setting.set(&card.label)).collect::<Option<Vec<_>>>()
     };
-    let few_actions = screen.cards.len() <= 3 && screen.cards.iter().all(|card| card.label.plain().len() <= 16);
-    let wanted =
-        scaled(metrics.text, if few_actions && effort.room > 0.0 { effort.scale.max(1.25) } else { effort.scale });
-    let unbroken = set(wanted).filter(|labels| !labels.iter().any(|label| label.hyphenated));
-    unbroken.or_else(|| set(wanted.min(metrics.text)))
+    let unbroken = |labels: &Vec<Paragraph>| !labels.iter().any(|label| label.hyphenated);
+    let one_line = |labels: &Vec<Paragraph>| labels.iter().all(|label| label.rect.height == line_height(label.size));
+    let has_room = effort.room > 0.0 && (screen.cards.len() <= 3 || width > 9 * metrics.text);
+    let generous = has_room.then(|| set(effort.scale.max(1.25))).flatten().filter(one_line);
+    generous.or_else(|| set(effort.scale).filter(unbroken)).or_else(|| set(effort.scale.min(1.0)))
 }
 
 fn tallest(labels: &[Paragraph]) -> i32 {
@@ -116,9 +117,11 @@ fn has(screen: &Screen, part: impl Fn(&Button) -> bool) -> i32 {
 }
 
 fn upright(screen: &Screen, metrics: &Metrics, width: i32, effort: Effort) -> Option<Inside> {
+    let tight = labels(screen, metrics, width - metrics.padding, true, effort)?;
     let airy = labels(screen, metrics, width - 4 * metrics.padding, true, effort);
-    let airy = airy.filter(|labels| effort.room > 0.0 && !labels.iter().any(|label| label.hyphenated));
-    let labels = airy.or_else(|| labels(screen, metrics, width - metrics.padding, true, effort))?;
+    let costs_nothing =
+        |airy: &Vec<Paragraph>| tallest(airy) <= tallest(&tight) && !airy.iter().any(|label| label.hyphenated);
+    let labels = airy.filter(costs_nothing).unwrap_or(tight);
     let is_face = screen.cards.iter().any(|card| matches!(card.art, Some(crate::art::Art::Face(..))));
     let best = if is_face { 0.7 + 0.6 * effort.room } else { 0.6 + 0.25 * effort.room };
     let art = metrics.targets(best).min(scaled(width, 0.72)) * has(screen, |card| card.art.is_some());
@@ -158,9 +161,6 @@ impl Inside {
         let overhang = metrics.gap * 2 / 3;
         let x = if self.sideways { rect.x - overhang } else { rect.right() - size + overhang };
         let tick = Rect { x, y: rect.y - overhang, width: size, height: size };
-        // An icon needs less room than a face to be read, and looks heavy at the same size.
-        let is_icon = self.sideways && !matches!(button.art, Some(crate::art::Art::Face(..)));
-        let art = if is_icon { art.centred(scaled(self.art, 0.75), scaled(self.art, 0.75)) } else { art };
         PlacedButton { button: button.clone(), rect, art, amount, tick, text }
     }
 }

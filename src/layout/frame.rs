@@ -51,8 +51,7 @@ impl Frame {
                 if side == Side::Centre { page.width } else { scaled(page.width, NARROWED).max(least).min(page.width) };
             Rect { x: if side == Side::Right { page.right() - width } else { page.x }, width, ..page }
         };
-        let column = metrics
-            .targets(4.2)
+        let column = (metrics.target + scaled(metrics.text, 9.8))
             .max(metrics.span(3, typeset::width(&screen.language.text("key-delete"), metrics.text)));
         let in_a_row = needs.iter().sum::<i32>() + 5 * gap;
         match (metrics.is_landscape(), screen.access.arrangement) {
@@ -86,7 +85,7 @@ impl Frame {
     /// A column of cards on one side, and the question over the controls on the other.
     fn beside(used: Rect, page: Rect, (controls, column): (i32, i32), side: Side, metrics: &Metrics) -> Self {
         let apart = 2 * metrics.gap;
-        let width = scaled(used.width, 0.58).min(used.width - apart - column).max(controls);
+        let width = scaled(used.width, 0.62).min(used.width - apart - column).max(controls);
         let cards_width = used.width - width - apart;
         let (x, cards_x) =
             if side == Side::Left { (used.right() - width, used.x) } else { (used.x, used.right() - cards_width) };
@@ -113,7 +112,7 @@ impl Frame {
         let slots = std::array::from_fn(|slot| Rect { x, y: top + slot as i32 * pitch, width, height: metrics.target });
         let area = |within: Rect| {
             let (_, below) = progress(within, metrics);
-            let prompt = Rect { height: top - metrics.gap - below.y, ..below };
+            let prompt = Rect { height: top - apart - below.y, ..below };
             Area { prompt, cards: Rect { x: cards_x, width: used.width - width - apart, ..below }, column: height }
         };
         Self { progress: progress(used, metrics).0, slots, areas: vec![area(used), area(page)] }

@@ -207,7 +207,7 @@ impl Course {
 }
 
 fn keypad(screen: Screen, digits: &str, problem: Option<TicketProblem>) -> Screen {
-    let mut screen = screen.says(Role::Heading, "ticket").controls(&[Control::Back, Control::Help]);
+    let mut screen = screen.icon("ticket").controls(&[Control::Back, Control::Help]);
     if let Some(problem) = problem {
         let key = match problem {
             TicketProblem::Unknown => "ticket-unknown",
@@ -215,12 +215,15 @@ fn keypad(screen: Screen, digits: &str, problem: Option<TicketProblem>) -> Scree
             TicketProblem::Used => "ticket-used",
             TicketProblem::Wait => "ticket-wait",
         };
-        screen = screen.says(Role::Body, key);
+        // It is said first, and has a picture of its own, since the number is all that was asked before.
+        screen =
+            screen.icon(if problem == TicketProblem::Unknown { "history" } else { "ask-staff" }).says(Role::Body, key);
     }
+    screen = screen.says(Role::Heading, "ticket");
     let keys = (1..=9).map(Control::Digit).chain([Control::Delete, Control::Digit(0)]);
     screen = keys.fold(screen, |screen, key| screen.card(key, Style::Action));
     screen.cards.push(Button::of(Control::Enter, Style::Primary, screen.language).enabled(!digits.is_empty()));
-    Screen { typed: Some(digits.to_owned()), ..screen.icon("ticket") }
+    Screen { typed: Some(digits.to_owned()), ..screen }
 }
 
 fn identity(screen: Screen, course: &Course) -> Screen {

@@ -120,7 +120,7 @@ impl PatientPainter {
             words: words(&placed.text),
             art: self.gallery.image(button.art.as_ref(), high_contrast),
             art_box: boxed(placed.art),
-            is_face: matches!(button.art, Some(Art::Face(..))),
+            is_face: button.art.as_ref().is_some_and(Art::has_own_colours),
             amount: self.gallery.image(button.amount.as_ref(), high_contrast),
             amount_box: boxed(placed.amount),
             tick_box: boxed(placed.tick),

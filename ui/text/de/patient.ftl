@@ -62,7 +62,7 @@ proxy-lead = Antwort der Person
 
 ## Answering
 
-private = Privat. Zum Hören: Nochmal.
+private = Das ist privat. Zum Anhören Nochmal tippen.
 confirm-skip = Diese Frage **auslassen**?
 confirm-skip-body = Das ist in Ordnung. Sie müssen nicht antworten.
 offer = Möchten Sie zu den **ausgelassenen** Fragen zurück?

@@ -62,7 +62,7 @@ proxy-lead = Their answer
 
 ## Answering
 
-private = Private. Tap Repeat to hear it.
+private = This is private. Tap Repeat to hear it.
 confirm-skip = **Skip** this question?
 confirm-skip-body = That is fine. You do not have to answer.
 offer = Go back to the questions you **skipped**?

@@ -62,7 +62,7 @@ proxy-lead = Antwoord van de ander
 
 ## Answering
 
-private = Privé. Luisteren? Druk op Herhaal.
+private = Dit is privé. Druk op Herhaal om het te horen.
 confirm-skip = Deze vraag **overslaan**?
 confirm-skip-body = Dat mag. U hoeft niet te antwoorden.
 offer = Wilt u terug naar de **overgeslagen** vragen?

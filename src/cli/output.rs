@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
+use serde::ser::{SerializeSeq, Serializer};
 use serde_json::Value;
 
 use crate::report::{Cell, CsvWriter, Dialect};
@@ -23,18 +24,39 @@ pub struct Output {
 
 impl Output {
     pub fn print(self, columns: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<Cell>>) -> Result<()> {
+        self.stream(columns, |put| rows.into_iter().try_for_each(put))
+    }
+
+    /// Prints the rows that `fill` hands over. Only a table keeps them, since it must measure its columns.
+    pub fn stream(
+        self,
+        columns: &[impl AsRef<str>],
+        fill: impl FnOnce(&mut dyn FnMut(Vec<Cell>) -> Result<()>) -> Result<()>,
+    ) -> Result<()> {
         let columns: Vec<&str> = columns.iter().map(AsRef::as_ref).collect();
         let mut out = io::BufWriter::new(io::stdout().lock());
         match self.format {
-            Format::Table => table(&mut out, &columns, rows)?,
+            Format::Table => {
+                let mut rows = Vec::new();
+                fill(&mut |row| {
+                    rows.push(row);
+                    Ok(())
+                })?;
+                table(&mut out, &columns, rows)?;
+            }
             Format::Csv => {
                 let mut csv = CsvWriter::new(&mut out, Dialect::Plain, &columns)?;
-                rows.into_iter().try_for_each(|row| csv.row(&row))?;
+                fill(&mut |row| Ok(csv.row(&row)?))?;
                 csv.finish()?;
             }
             Format::Json => {
-                let object = |row: Vec<Cell>| columns.iter().copied().zip(row.into_iter().map(json)).collect();
-                writeln!(out, "{:#}", Value::Array(rows.into_iter().map(object).collect()))?;
+                let object = |row: Vec<Cell>| Value::from_iter(columns.iter().copied().zip(row.into_iter().map(json)));
+                let mut serializer = serde_json::Serializer::pretty(&mut out);
+                // As I/O errors, so that a closed pipe is still known for one.
+                let mut array = serializer.serialize_seq(None).map_err(io::Error::from)?;
+                fill(&mut |row| Ok(array.serialize_element(&object(row)).map_err(io::Error::from)?))?;
+                array.end().map_err(io::Error::from)?;
+                writeln!(out)?;
             }
         }
         Ok(out.flush()?)

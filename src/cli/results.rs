@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::output::Output;
+use super::output::{Format, Output};
 use crate::home::Home;
 use crate::instrument::WordingKind;
 use crate::record::Action;
@@ -59,25 +59,18 @@ pub fn run(home: &Home, args: &Args) -> Result<()> {
 pub fn print(store: &Store, filter: &Filter, output: Output) -> Result<()> {
     let editions = store.editions_of(filter)?;
     let columns = ResultColumns::of(&editions);
-    let mut rows = Vec::new();
-    store.each_sitting(filter, |sitting| {
-        rows.push(columns.row(&sitting));
-        Ok(())
+    let names = columns.names();
+    // A terminal has room for what a person reads, and not for all that a program may want.
+    let kept = |name: &&String| {
+        output.format != Format::Table
+            || !["id", "version", "station", "started", "finished", "clock_trusted"].contains(&name.as_str())
+    };
+    output.stream(&names.iter().filter(kept).collect::<Vec<_>>(), |put| {
+        store.each_sitting(filter, |sitting| {
+            let cells = names.iter().zip(columns.row(&sitting));
+            put(cells.filter_map(|(name, cell)| kept(&name).then_some(cell)).collect())
+        })
     })?;
-    let mut names = columns.names();
-    if output.format == super::output::Format::Table {
-        // A terminal has room for what a person reads, and not for all that a program may want.
-        let brief = |name: &String| {
-            !["id", "version", "station", "started", "finished", "clock_trusted"].contains(&name.as_str())
-        };
-        let kept: Vec<bool> = names.iter().map(brief).collect();
-        rows = rows
-            .into_iter()
-            .map(|row| row.into_iter().zip(&kept).filter_map(|(cell, kept)| kept.then_some(cell)).collect())
-            .collect();
-        names.retain(brief);
-    }
-    output.print(&names, rows)?;
     if editions.iter().any(|edition| edition.wording.kind == WordingKind::Plain) {
         eprintln!("{PLAIN_NOTICE}");
     }

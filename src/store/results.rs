@@ -51,12 +51,17 @@ impl Store {
 
     /// The editions that those sittings were answered in, by instrument and then by first use.
     pub fn editions_of(&self, filter: &Filter) -> Result<Vec<Edition>> {
-        let sql = format!(
-            "SELECT edition FROM sittings WHERE {} GROUP BY edition ORDER BY instrument, min(seq)",
-            filter.condition()
-        );
-        let hashes = self.all(&sql, filter.parameters(), |row| row.get::<_, String>(0))?;
-        let editions = hashes.iter().map(|hash| self.edition(hash));
+        // GROUP BY would sort a copy of every row in memory.
+        let sql = format!("SELECT instrument, seq, edition FROM sittings WHERE {}", filter.condition());
+        let mut first_uses = BTreeMap::<String, (InstrumentId, i64)>::new();
+        let read = |row: &rusqlite::Row| Ok((row.get(0)?, row.get(1)?, row.get(2)?));
+        for row in self.db.prepare_cached(&sql)?.query_map(filter.parameters(), read)? {
+            let (instrument, seq, hash) = row?;
+            let (_, first) = first_uses.entry(hash).or_insert((instrument, seq));
+            *first = seq.min(*first);
+        }
+        let hashes: BTreeMap<_, _> = first_uses.into_iter().map(|(hash, first_use)| (first_use, hash)).collect();
+        let editions = hashes.values().map(|hash| self.edition(hash));
         editions.filter(|edition| !edition.as_ref().is_err_and(is_nonsense)).collect()
     }
 
@@ -93,7 +98,7 @@ impl Store {
         Ok(sitting)
     }
 
-    fn readable(&self, seq: i64) -> Result<Option<Sitting>> {
+    pub(super) fn readable(&self, seq: i64) -> Result<Option<Sitting>> {
         match self.sitting_at(seq) {
             Err(error) if is_nonsense(&error) => self.set_aside(seq).map(|()| None),
             read => read.map(Some),

@@ -5,6 +5,7 @@ use jiff::tz::{Offset, TimeZone};
 use jiff::{Timestamp, ZonedDateTime};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use unicode_normalization::UnicodeNormalization;
 use uuid::Uuid;
 
 use crate::config::Within;
@@ -283,6 +284,11 @@ pub fn tidy_name(name: &str) -> Result<String, Refusal> {
     let name = name.trim();
     let fits = (1..=LONGEST_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
     if fits { Ok(name.to_owned()) } else { Err(Refusal::BadName) }
+}
+
+/// A patient's code in the form in which two spellings of it are equal.
+pub fn fold_code(code: &str) -> String {
+    code.trim().nfc().collect::<String>().to_lowercase()
 }
 
 /// A PIN that is long enough. It never shows in a log.

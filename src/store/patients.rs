@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use super::Store;
 use super::columns::Json;
-use crate::record::{Action, Details, Patient, PatientId, Refusal};
+use crate::record::{Action, Details, Patient, PatientId, Refusal, fold_code};
 
 const SELECT: &str = "SELECT id, code, name, language, access, comprehension FROM patients";
 
@@ -80,29 +80,30 @@ impl Store {
     /// Patients of whose code or name each typed word begins a word; the newest where nothing is typed.
     pub fn find_patients(&self, typed: &str, most: usize) -> Result<Vec<Patient>> {
         let typed = words(typed);
-        let Some(longest) = typed.iter().max_by_key(|word| word.len()) else {
+        if typed.is_empty() {
             return self.all(&format!("{SELECT} ORDER BY seq DESC LIMIT ?"), [most as i64], read);
-        };
-        let mut query = self.db.prepare_cached(&format!(
+        }
+        let sql = format!(
             "{SELECT} JOIN patient_words ON patient = id WHERE word >= ?1 AND word < ?1 || char(1114111) ORDER BY word"
-        ))?;
+        );
+        let mut queries = typed.iter().map(|_| self.db.prepare_cached(&sql)).collect::<Result<Vec<_>, _>>()?;
+        let ranges = queries.iter_mut().zip(&typed).map(|(query, word)| query.query_map([word], read));
+        let mut ranges = ranges.collect::<Result<Vec<_>, _>>()?;
         let mut found: Vec<Patient> = Vec::new();
-        for patient in query.query_map([longest], read)? {
-            let patient = patient?;
+        // Every match is in each word's range. Reading them in turn ends with the shortest, so that a
+        // word that every patient has, such as the clinic's prefix, is not read to its end.
+        for turn in (0..ranges.len()).cycle() {
+            let Some(patient) = ranges[turn].next().transpose()?.filter(|_| found.len() < most) else { break };
             let own = index_words(&patient.details);
             if typed.iter().all(|word| own.iter().any(|own| own.starts_with(word))) && !found.contains(&patient) {
                 found.push(patient);
             }
-            if found.len() == most {
-                break;
-            }
+        }
+        if typed.len() > 1 {
+            found.sort_by(|one, other| one.details.code.cmp(&other.details.code));
         }
         Ok(found)
     }
-}
-
-fn fold_code(code: &str) -> String {
-    code.trim().nfc().collect::<String>().to_lowercase()
 }
 
 /// Lower-case words without accents, so that they can be typed on any keyboard.

@@ -121,4 +121,9 @@ fn patients_are_found_by_the_start_of_any_word_without_accents() {
         assert_eq!(codes(typed), [found], "{typed}");
     }
     assert_eq!((codes("").len(), codes("nobody").len()), (3, 0));
+    for number in 1..=25 {
+        store.add_patient(Details { code: format!("WARD-{number}"), ..Details::default() }).unwrap();
+    }
+    assert_eq!(codes("ward-2"), ["WARD-2", "WARD-20", "WARD-21", "WARD-22", "WARD-23", "WARD-24", "WARD-25"]);
+    assert_eq!((codes("ward-1").len(), codes("ward-42").len()), (10, 0));
 }

@@ -3,6 +3,7 @@
 //! Those marked `#[ignore]` read other people's forms and reference scores from `../shared`.
 //! `.ci/run` includes them, and there a missing file is a failure.
 
+mod analyse;
 mod commands;
 mod commands_folder;
 mod demo;

@@ -1,6 +1,7 @@
 //! The command line, one file per command. Data goes to standard output and messages to standard error.
 
 mod access;
+mod analyse;
 mod assign;
 mod demo;
 mod enter;
@@ -12,6 +13,7 @@ mod run;
 mod score;
 mod screens;
 mod staff;
+mod stopwatch;
 mod voice;
 mod wording;
 
@@ -58,6 +60,10 @@ enum Command {
     Score(score::Command),
     /// Store paper forms from a sheet as results
     Enter(enter::Command),
+    /// Reliability and agreement, from stored results or a sheet
+    Analyse(analyse::Args),
+    #[command(hide = true)]
+    Stopwatch(stopwatch::Args),
     /// Put a published form's own text on this station
     #[command(subcommand)]
     Wording(wording::Command),
@@ -94,6 +100,8 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
         Command::Instruments(command) => instruments::run(&home, command),
         Command::Score(command) => score::run(&home, command),
         Command::Enter(command) => enter::run(&home, command),
+        Command::Analyse(args) => analyse::run(&home, args),
+        Command::Stopwatch(args) => stopwatch::run(&home, args),
         Command::Wording(command) => wording::run(&home, command),
         Command::Voice(command) => voice::run(&home, command),
     }

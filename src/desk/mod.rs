@@ -4,6 +4,7 @@
 //! carries the [`Move`] that it makes, so a page has no handlers of its own.
 
 mod access;
+mod analysis;
 mod assign;
 mod confirm;
 mod entry;
@@ -32,6 +33,7 @@ use entry::{Entry, Purpose};
 use keyboard::Layer;
 use view::{Control, Row, Tone, View};
 
+pub use analysis::{AnalysisRequest, Study};
 pub use patients::{Chart, Search};
 pub use request::{Condition, Failure, Reply, Request};
 pub use results::Latest;
@@ -47,6 +49,8 @@ pub enum Page {
     Who(Vec<Staff>),
     Entry(Box<Entry>),
     Confirm(Box<confirm::Confirm>),
+    Analyses(Vec<crate::instrument::Edition>),
+    Analysis(Box<Study>),
     Results(Latest),
     Result(Box<Sitting>),
     Patients(Search),
@@ -238,6 +242,8 @@ impl Desk {
             Some(Page::Who(staff)) => sign_in::who(context, staff),
             Some(Page::Entry(entry)) => entry.view(context, self.layer),
             Some(Page::Confirm(confirm)) => confirm.view(context),
+            Some(Page::Analyses(editions)) => analysis::choose(context, editions),
+            Some(Page::Analysis(study)) => study.view(context),
             Some(Page::Results(latest)) => latest.view(context),
             Some(Page::Result(sitting)) => result::view(context, sitting),
             Some(Page::Patients(search)) => search.view(context, self.layer),

@@ -23,6 +23,7 @@ pub enum Request {
         most: usize,
     },
     Result(SittingId),
+    Analysis(super::AnalysisRequest),
     Patients {
         typed: String,
     },

@@ -18,6 +18,7 @@ impl Status {
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
         rows.push(Row { title: context.text("desk-language"), ..context.language_choice() });
         rows.push(Row::heading(context.text("questionnaires")));
+        rows.push(super::analysis::link(context));
         for (id, instrument) in &context.library.instruments {
             let languages = joined(", ", instrument.languages().iter().map(|language| language.native_name()));
             let link = Row::link(

@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::ROUNDING;
 use crate::instrument::{Answers, Definition};
-
-/// Scores closer than this differ only by the order in which they were added up.
-const SAME_SCORE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Agreement {
@@ -47,7 +45,7 @@ impl Agreement {
     /// `Less` where the second person scored lower. Whether lower is worse depends on the scale.
     pub fn second_scored(&self) -> Option<Ordering> {
         let (first, second) = self.scores?;
-        Some(if (second - first).abs() < SAME_SCORE { Ordering::Equal } else { second.total_cmp(&first) })
+        Some(if (second - first).abs() < ROUNDING { Ordering::Equal } else { second.total_cmp(&first) })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod audit;
 mod clock;
+mod cohort;
 mod columns;
 mod key;
 mod paper;

@@ -34,6 +34,7 @@ impl Office {
             Request::Patients { typed } => {
                 Page::Patients(Search { found: store.find_patients(&typed, PAGE_LENGTH)?, typed, typing: false })
             }
+            Request::Analysis(request) => self.analyse(request)?,
             Request::Patient(id) => self.chart(id)?,
             Request::AddPatient(details) => self.chart(self.store.add_patient(details)?.id)?,
             Request::ChangePatient(patient) => Page::Details(store.change_patient(patient)?),

@@ -1,5 +1,6 @@
 //! The thread that owns the store, and does the core's disk work in the order it was asked.
 
+mod analysis;
 mod desk;
 
 use std::sync::{Arc, mpsc};

@@ -1,0 +1,250 @@
+//! `sayso analyse`: reliability and agreement, from stored results or from sheets.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use serde_json::{Map, Value, json};
+
+use super::output::{Format, Output};
+use crate::home::Home;
+use crate::import::AnswerSheet;
+use crate::instrument::{Answers, Definition, Language, Library, listed};
+use crate::record::fold_code;
+use crate::report::Cell;
+use crate::stats::{Analysis, Caution, Cohort, Figure, Gap};
+
+#[derive(clap::Args)]
+pub struct Args {
+    instrument: String,
+    /// CSV, TSV or xlsx: a row per person, with `id` and a column per item [default: each patient's latest result]
+    sheet: Option<PathBuf>,
+    /// A second person's answers, or a retest, matched by `id` [default: without a sheet, the stored proxy results]
+    #[arg(long, value_name = "SHEET")]
+    paired: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(home: &Home, Args { instrument, sheet, paired, output }: Args) -> Result<()> {
+    let library = home.library()?;
+    // Results outlive the folder of their instrument, so the library is asked only where there are none.
+    let stored = if sheet.is_none() { home.open()?.cohort(&instrument.to_lowercase().as_str().into())? } else { None };
+    let mut cohort = match stored {
+        Some(cohort) => cohort,
+        None => Cohort::empty(library.get(&instrument)?.definition.clone()),
+    };
+    let mut warnings = Vec::new();
+    if let Some(path) = &sheet {
+        cohort.people = read(path, &cohort.definition, &library, &mut warnings)?;
+    }
+    if let Some(path) = &paired {
+        cohort.seconds = read(path, &cohort.definition, &library, &mut warnings)?;
+        cohort.cautions.retain(|caution| !matches!(caution, Caution::FarApart(_)));
+    }
+    let analysis = Analysis::of(&cohort);
+    warnings.extend(analysis.cautions.iter().map(|caution| caution.text(Language::En)));
+    match output.format {
+        Format::Table => tables(&analysis, output)?,
+        Format::Csv => {
+            output
+                .print(&["part", "id", "figure", "value", "n", "reason"], lines(&analysis).iter().map(Line::cells))?;
+        }
+        Format::Json => writeln!(io::stdout(), "{:#}", document(&analysis, &warnings))?,
+    }
+    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    Ok(())
+}
+
+/// A sheet's answers by folded id. Of several rows with one id the last counts, since a person may count only once.
+fn read(
+    path: &Path,
+    definition: &Definition,
+    library: &Library,
+    warnings: &mut Vec<String>,
+) -> Result<BTreeMap<String, Answers>> {
+    let AnswerSheet { forms, warnings: mut own } = AnswerSheet::read(path, definition, library)?;
+    let mut by_id = BTreeMap::<_, Vec<_>>::new();
+    for form in forms {
+        by_id.entry(fold_code(&form.id)).or_default().push(form);
+    }
+    own.extend(by_id.values().filter(|forms| forms.len() > 1).map(|forms| {
+        let rows = listed(forms.iter().map(|form| form.row));
+        format!("`{}` is a duplicate id, in rows {rows}; only the last counts", forms[0].id)
+    }));
+    warnings.extend(own.iter().map(|warning| format!("{}: {warning}", path.display())));
+    Ok(by_id.into_iter().filter_map(|(id, mut forms)| Some((id, forms.pop()?.answers))).collect())
+}
+
+/// One figure, and what it is about.
+struct Line {
+    part: &'static str,
+    id: String,
+    name: String,
+    figure: Figure,
+}
+
+impl Line {
+    fn cells(&self) -> Vec<Cell> {
+        let Self { part, id, name, figure } = self;
+        let reason = figure.value.err().map_or(Cell::Blank, |gap| Cell::text(gap.text(Language::En)));
+        vec![Cell::text(part), Cell::text(id), Cell::text(name), number(*figure), count(figure.n), reason]
+    }
+}
+
+/// Every figure, computed or not.
+fn lines(analysis: &Analysis) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let mut add = |part, id: &str, figures: &[(&str, Figure)]| {
+        let line =
+            |(name, figure): &(&str, Figure)| Line { part, id: id.into(), name: (*name).into(), figure: *figure };
+        lines.extend(figures.iter().map(line));
+    };
+    add("instrument", &analysis.definition.id, &[("alpha", analysis.alpha()), ("missing", analysis.missing)]);
+    analysis.scales.iter().for_each(|scale| add("scale", &scale.id, &scale.figures()));
+    analysis.items.iter().for_each(|item| add("item", &item.id, &item.figures()));
+    let of_complete = |value| Figure { value, n: analysis.complete };
+    match &analysis.components {
+        Err(gap) => add("component", "", &[("eigenvalue", of_complete(Err(*gap)))]),
+        Ok(components) => (1..).zip(components).for_each(|(number, one): (u32, _)| {
+            let figures = [("eigenvalue", one.eigenvalue), ("explained", one.explained)];
+            add("component", &number.to_string(), &figures.map(|(name, value)| (name, of_complete(Ok(value)))));
+        }),
+    }
+    for (number, component) in (1..).zip(analysis.leading()) {
+        for (item, loading) in analysis.items.iter().zip(&component.loadings) {
+            let gap = if item.scale.is_some() { Gap::ConstantItem } else { Gap::Unscored };
+            add("item", &item.id, &[(&format!("loading_{number}"), of_complete(loading.ok_or(gap)))]);
+        }
+    }
+    match &analysis.pairs {
+        Ok(pairs) => add("pairs", "", &pairs.figures()),
+        Err(gap) => add("pairs", "", &[("agreement", Figure { value: Err(*gap), n: 0 })]),
+    }
+    lines
+}
+
+/// A sentence for each reason that figures are lacking.
+fn explanations(analysis: &Analysis) -> Vec<String> {
+    let mut lacking = BTreeMap::<_, (Vec<String>, Vec<String>)>::new();
+    for Line { part, id, name, figure } in lines(analysis) {
+        let Err(gap) = figure.value else { continue };
+        if part == "instrument" && name == "alpha" && gap != Gap::Unscored {
+            // The headline scale has a line of its own.
+            continue;
+        }
+        let (names, ids) = lacking.entry((gap, part)).or_default();
+        names.extend((!names.contains(&name)).then_some(name));
+        ids.extend((!id.is_empty() && !ids.contains(&id)).then_some(id));
+    }
+    let sentence = |((gap, part), (names, ids)): ((Gap, &str), (Vec<String>, Vec<String>))| {
+        let whose = match ids.len() {
+            0 => String::new(),
+            many if many > 1 && part == "item" && many == analysis.items.len() => " for the items".to_owned(),
+            _ => format!(" for {}", listed(ids)),
+        };
+        format!("No {}{whose}: {}.", listed(names), gap.text(Language::En))
+    };
+    lacking.into_iter().map(sentence).collect()
+}
+
+fn document(analysis: &Analysis, warnings: &[String]) -> Value {
+    let with = |mut object: Value, figures: &[(&str, Figure)]| {
+        for (name, Figure { value, n }) in figures {
+            object[*name] = json!(value.ok());
+            object[format!("{name}_n")] = json!(n);
+        }
+        object
+    };
+    let scales = analysis.scales.iter();
+    let scales = scales.map(|scale| (scale.id.to_string(), with(json!({ "items": scale.items }), &scale.figures())));
+    let items = analysis.items.iter().enumerate().map(|(at, item)| {
+        let loadings: Vec<_> = analysis.leading().iter().map(|component| component.loadings[at]).collect();
+        (item.id.to_string(), with(json!({ "scale": item.scale, "loadings": loadings }), &item.figures()))
+    });
+    let components = || analysis.components.iter().flatten();
+    let pairs = analysis.pairs.as_ref().ok();
+    let whole = json!({
+        "instrument": analysis.definition.id,
+        "version": analysis.definition.version,
+        "n": analysis.people,
+        "scales": scales.collect::<Map<_, _>>(),
+        "items": items.collect::<Map<_, _>>(),
+        "eigenvalues": components().map(|component| component.eigenvalue).collect::<Vec<_>>(),
+        "explained": components().map(|component| component.explained).collect::<Vec<_>>(),
+        "eigenvalues_n": analysis.complete,
+        "pairs": pairs.map(|pairs| with(json!({ "n": pairs.n, "answers": pairs.answers }), &pairs.figures())),
+        "not_computed": explanations(analysis),
+        "warnings": warnings,
+    });
+    with(whole, &[("alpha", analysis.alpha()), ("missing", analysis.missing)])
+}
+
+fn tables(analysis: &Analysis, output: Output) -> Result<()> {
+    let say = |text: String| writeln!(io::stdout(), "{text}");
+    let Analysis { definition, people, scales, items, complete, .. } = analysis;
+    let missing = analysis.missing.value.map(|share| format!(" Answers missing: {:.1}%.", share * 100.0));
+    say(format!(
+        "{}, version {}. People: {people}.{}",
+        definition.name,
+        definition.version,
+        missing.unwrap_or_default()
+    ))?;
+    if *people == 0 {
+        return Ok(say("There is nothing to analyse: it takes finished answers of the people themselves.".to_owned())?);
+    }
+    if !scales.is_empty() {
+        say("\nScales. Each n counts the people behind the figures to its left.".to_owned())?;
+        let rows = scales.iter().map(|scale| {
+            let (alpha, ends) = (scale.alpha, scale.ends);
+            let figures =
+                [number(alpha), count(alpha.n), percent(ends.floor), percent(ends.ceiling), count(ends.floor.n)];
+            [Cell::text(&scale.id), count(scale.items)].into_iter().chain(figures).collect()
+        });
+        output.print(&["scale", "items", "alpha", "n", "floor", "ceiling", "n"], rows)?;
+    }
+    say("\nItems".to_owned())?;
+    let rows = items.iter().map(|item| {
+        let (fit, ends) = (item.item_total, item.ends);
+        // Leaving one item out of a long scale moves alpha in the third decimal.
+        let deleted = item.alpha_if_deleted.value.map_or(Cell::Blank, |alpha| Cell::Text(format!("{alpha:.3}")));
+        let spread = [percent(ends.floor), percent(ends.ceiling), count(ends.floor.n)];
+        let row = [Cell::text(&item.id), number(fit), deleted, count(fit.n)].into_iter().chain(spread);
+        row.chain([percent(item.missing), count(item.missing.n)]).collect()
+    });
+    output.print(&["item", "item_total", "alpha_if_deleted", "n", "floor", "ceiling", "n", "missing", "n"], rows)?;
+    if let leading @ [_, ..] = analysis.leading() {
+        say(format!("\nPrincipal components with an eigenvalue above 1, and their loadings. People: {complete}."))?;
+        let columns: Vec<_> =
+            (0..=leading.len()).map(|at| if at == 0 { String::new() } else { format!("PC{at}") }).collect();
+        let mut rows = vec![vec![Cell::text("eigenvalue")], vec![Cell::text("explained")]];
+        rows.extend(items.iter().map(|item| vec![Cell::text(&item.id)]));
+        for component in leading {
+            let head = [Cell::Number(component.eigenvalue), percent(Figure { value: Ok(component.explained), n: 0 })];
+            let cells = head.into_iter().chain(component.loadings.iter().copied().map(Cell::number));
+            rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+        }
+        output.print(&columns, rows)?;
+    }
+    if let Ok(pairs) = &analysis.pairs {
+        say(format!("\nPairs: {}. Answers compared: {}.", pairs.n, pairs.answers))?;
+        let row = |(name, figure): (&str, Figure)| {
+            vec![Cell::text(name), if name == "icc" { number(figure) } else { percent(figure) }, count(figure.n)]
+        };
+        output.print(&["figure", "value", "n"], pairs.figures().map(row))?;
+    }
+    Ok(explanations(analysis).into_iter().try_for_each(|sentence| say(format!("\n{sentence}")))?)
+}
+
+fn number(figure: Figure) -> Cell {
+    Cell::number(figure.value.ok())
+}
+
+fn percent(figure: Figure) -> Cell {
+    figure.value.map_or(Cell::Blank, |share| Cell::Text(format!("{:.1}%", share * 100.0)))
+}
+
+fn count(count: usize) -> Cell {
+    Cell::Count(count as i64)
+}

@@ -1,0 +1,46 @@
+//! `sayso stopwatch`, for the store benchmark only: times from the inside what a therapist waits for.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+
+use crate::app::Event;
+use crate::desk::{self, PAGE_LENGTH, Request};
+use crate::home::Home;
+use crate::station::clerk::{Job, Office};
+use crate::station::offscreen::Unattended;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The patient to search for and open
+    code: String,
+}
+
+/// Prints a line when the first screen is drawn, and then the seconds that each kind of request took.
+pub fn run(home: &Home, Args { code }: Args) -> Result<()> {
+    let station = Unattended::start(home, home.config()?, home.open()?)?;
+    station.picture()?;
+    writeln!(io::stdout(), "drawn")?;
+
+    // Found through another connection, so that the timed one has none of the patient's pages yet.
+    let patient = home.open()?.known_patient(&code)?.id;
+    let mut office = Office::new(home.clone(), Arc::new(home.config()?), home.open()?);
+    let keystrokes =
+        (0..=code.chars().count()).map(|keys| Request::Patients { typed: code.chars().take(keys).collect() });
+    let steps = [
+        ("results", vec![Request::Results { most: PAGE_LENGTH }]),
+        ("search", keystrokes.collect()),
+        ("history", vec![Request::Patient(patient)]),
+    ];
+    for (name, requests) in steps {
+        let start = Instant::now();
+        for request in requests {
+            let reply = office.work(0, Job::Desk(request));
+            ensure!(matches!(reply, Event::Desk(desk::Event::Replied { reply: Ok(_), .. })), "{name} failed");
+        }
+        writeln!(io::stdout(), "{name} {}", start.elapsed().as_secs_f64())?;
+    }
+    Ok(())
+}

@@ -3,6 +3,7 @@
 #   make demo                      the station, on throwaway data with example patients
 #   make run ARGS='--panel pi7'    the station, on your own data
 #   make test ARGS=window          the tests, or those whose name holds a word
+#   make bench-store               whether a station slows down as its results grow
 #
 # PROFILE=release builds a faster program, and takes about twice as long the first time.
 
@@ -10,7 +11,7 @@ PROFILE ?= dev
 # Where rustup puts cargo, for a shell that has not read its profile.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
-.PHONY: demo run test
+.PHONY: demo run test bench-store
 
 demo run:
 	@deploy/setup.sh
@@ -20,3 +21,7 @@ test:
 	@deploy/setup.sh test
 	@if [ -e tests/tools.sh ]; then tests/tools.sh; fi
 	cargo test --locked --no-fail-fast -- $(ARGS)
+
+bench-store:
+	@deploy/setup.sh
+	cargo bench --locked --bench store -- $(ARGS)

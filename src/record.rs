@@ -32,6 +32,10 @@ pub const RESULT_COLUMNS: &[&str] = &[
     "notes",
 ];
 
+/// The two columns that an export adds to those. No scale may take their names either.
+pub const NAME_COLUMN: &str = "patient_name";
+pub const NOTICE_COLUMN: &str = "wording_notice";
+
 macro_rules! record_id {
     ($($name:ident),+) => {$(
         /// Globally unique, so that the records of several stations can be merged.
@@ -350,8 +354,12 @@ named_enum! {
         Viewed = "viewed",
         Listed = "listed",
         Entered = "entered",
+        Exported = "exported",
         WordingInstalled = "wording-installed",
         WordingRemoved = "wording-removed",
+        InstrumentInstalled = "instrument-installed",
+        VoiceInstalled = "voice-installed",
+        PhotographsInstalled = "photographs-installed",
         SetAside = "set-aside",
     }
 }

@@ -5,6 +5,7 @@ mod analyse;
 mod assign;
 mod demo;
 mod enter;
+mod export;
 mod instruments;
 mod output;
 mod patient;
@@ -51,6 +52,8 @@ enum Command {
     Assign(assign::Args),
     /// List results with their scores
     Results(results::Args),
+    /// Write results, with every answer, to a file
+    Export(export::Args),
     /// Draw every screen of a questionnaire. Fails if any text does not fit
     Screens(screens::Args),
     /// List, describe and check questionnaires
@@ -96,6 +99,7 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
         Command::Patient(command) => patient::run(&home, command),
         Command::Assign(args) => assign::run(&home, args),
         Command::Results(args) => results::run(&home, &args),
+        Command::Export(args) => export::run(&home, &args),
         Command::Screens(args) => screens::run(&home, &args),
         Command::Instruments(command) => instruments::run(&home, command),
         Command::Score(command) => score::run(&home, command),

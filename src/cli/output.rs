@@ -70,6 +70,7 @@ fn json(cell: Cell) -> Value {
         Cell::Count(count) => count.into(),
         Cell::Number(number) => number.into(),
         Cell::Truth(truth) => truth.into(),
+        Cell::Date(date) => date.to_string().into(),
     }
 }
 
@@ -78,6 +79,7 @@ fn table(out: &mut impl Write, columns: &[&str], rows: impl IntoIterator<Item = 
         Cell::Blank => "-".to_owned(),
         Cell::Text(text) => text.replace(char::is_control, " "),
         Cell::Count(count) => count.to_string(),
+        Cell::Date(date) => date.to_string(),
         Cell::Number(number) => format!("{number:.2}"),
         Cell::Truth(truth) => if truth { "yes" } else { "no" }.to_owned(),
     };

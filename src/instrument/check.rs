@@ -172,7 +172,10 @@ impl Checker<'_> {
     fn scale(&mut self, place: usize, scale: &Scale) {
         let definition = self.definition;
         let earlier = &definition.scales[..place];
-        let reserved = record::RESULT_COLUMNS.iter().map(|column| column.to_string());
+        let reserved = record::RESULT_COLUMNS
+            .iter()
+            .chain(&[record::NAME_COLUMN, record::NOTICE_COLUMN])
+            .map(|column| column.to_string());
         self.id("id", &scale.id, &mut earlier.iter().map(|scale| scale.id.to_lowercase()).chain(reserved).collect());
         let mut seen = BTreeSet::new();
         for id in scale.items.iter().flatten() {

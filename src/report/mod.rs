@@ -1,7 +1,13 @@
 //! Results in the forms in which they leave the station.
 
+mod codebook;
+mod export;
+mod fhir;
 mod results;
+mod rows;
 mod table;
+mod workbook;
 
+pub use export::{Export, ExportFormat, check_destination};
 pub use results::{PLAIN_NOTICE, ResultColumns};
 pub use table::{Cell, CsvWriter, Dialect};

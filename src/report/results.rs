@@ -39,7 +39,7 @@ impl ResultColumns {
             Cell::text(wording.kind),
             Cell::text(sitting.mode),
             Cell::text(&sitting.station),
-            Cell::text(sitting.date()),
+            Cell::Date(sitting.date()),
             Cell::text(sitting.started),
             sitting.finished.map_or(Cell::Blank, Cell::text),
             Cell::Truth(sitting.clock_trusted),

@@ -29,6 +29,8 @@ pub enum Event {
     /// A control, by its id.
     Pressed(String),
     Key(Key),
+    /// A button on GPIO.
+    Wired(Input),
     Tick,
     Kiosk(sitting::Event),
     Desk(desk::Event),
@@ -44,11 +46,12 @@ pub struct App {
     pub kiosk: Kiosk,
     pub desk: Desk,
     pub at_desk: bool,
+    last_wired: Option<(Input, Duration)>,
 }
 
 impl App {
     pub fn new(config: &Arc<Config>) -> Self {
-        Self { kiosk: Kiosk::new(config.clone()), desk: Desk::new(config.clone()), at_desk: false }
+        Self { kiosk: Kiosk::new(config.clone()), desk: Desk::new(config.clone()), at_desk: false, last_wired: None }
     }
 
     pub fn deadline(&self) -> Option<Duration> {
@@ -69,7 +72,8 @@ impl App {
                 self.desk.update(desk::Event::Speech(health.clone()), now);
                 self.in_kiosk(sitting::Event::Heard(Heard::Health(health)), now)
             }
-            Event::Kiosk(_) if self.at_desk => Vec::new(),
+            Event::Kiosk(_) | Event::Wired(_) if self.at_desk => Vec::new(),
+            Event::Wired(input) => self.wired(input, now),
             Event::Kiosk(event) => self.in_kiosk(event, now),
             Event::Tick if self.at_desk => self.in_desk(desk::Event::Tick, now),
             Event::Tick => self.in_kiosk(sitting::Event::Tick, now),
@@ -88,6 +92,14 @@ impl App {
 
     fn input(&mut self, input: Option<Input>, now: Duration) -> Vec<Effect> {
         input.map(|input| self.in_kiosk(sitting::Event::Input(input), now)).unwrap_or_default()
+    }
+
+    /// A trembling hand presses a large button many times, which is one press for however long it lasts.
+    fn wired(&mut self, input: Input, now: Duration) -> Vec<Effect> {
+        let guard = Duration::from_millis(self.kiosk.access().guard_ms.0.into());
+        let again = self.last_wired.replace((input, now)).is_some_and(|(last, at)| last == input && now < at + guard);
+        // Stepping quickly through the controls is meant, and chooses nothing.
+        self.input((!again || input == Input::Forward).then_some(input), now)
     }
 
     fn open_desk(&mut self, now: Duration) -> Vec<Effect> {

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use serde::Deserialize;
 
 use crate::instrument::Language;
 use crate::panel::Panel;
 use crate::record::Access;
+use crate::wiring::Wiring;
 
 const LARGEST_FILE: u64 = 64 << 10;
 
@@ -32,6 +33,7 @@ pub struct Config {
     pub access: Access,
     /// What a patient reads after an answer that the instrument flags.
     pub help_text: BTreeMap<Language, String>,
+    pub gpio: Wiring,
 }
 
 /// Who can hear the station, which decides what it says unasked.
@@ -68,6 +70,7 @@ impl Default for Config {
             timeouts: Timeouts::default(),
             access: Access::default(),
             help_text: BTreeMap::new(),
+            gpio: Wiring::default(),
         }
     }
 }
@@ -84,10 +87,14 @@ impl Config {
             return Ok(Self::default());
         }
         let text = crate::import::read_text(path, LARGEST_FILE)?;
-        toml::from_str(&text).map_err(|error| {
-            let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
-            anyhow!("{}:{}: {}", path.display(), before.matches('\n').count() + 1, error.message())
-        })
+        let line = |offset: usize| text.get(..offset).unwrap_or_default().matches('\n').count() + 1;
+        let config: Self = toml::from_str(&text).map_err(|error| {
+            anyhow!("{}:{}: {}", path.display(), line(error.span().map_or(0, |span| span.start)), error.message())
+        })?;
+        if let Some((pin, first, second)) = config.gpio.clash() {
+            bail!("{}:{}: GPIO {} is already used on line {}", path.display(), line(second), pin.0, line(first));
+        }
+        Ok(config)
     }
 
     pub fn language(&self) -> Language {

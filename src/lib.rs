@@ -10,6 +10,7 @@ mod demo;
 mod describe;
 mod desk;
 mod device;
+mod doctor;
 mod files;
 mod home;
 mod import;
@@ -32,5 +33,6 @@ mod throttle;
 mod ticket;
 mod trust;
 mod voice;
+mod wiring;
 
 pub use cli::main;

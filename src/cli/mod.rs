@@ -4,6 +4,7 @@ mod access;
 mod analyse;
 mod assign;
 mod demo;
+mod doctor;
 mod enter;
 mod export;
 mod instruments;
@@ -42,6 +43,8 @@ enum Command {
     Run(run::PanelArg),
     /// Run the station on throwaway data with example patients
     Demo(demo::Args),
+    /// Check the station. Fails only if it cannot collect answers
+    Doctor(output::Output),
     /// Manage the people who may read results
     #[command(subcommand)]
     Staff(staff::Command),
@@ -95,6 +98,7 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
     match command {
         Command::Run(args) => run::run(&home, &args),
         Command::Demo(args) => demo::run(args),
+        Command::Doctor(output) => doctor::run(&home, output),
         Command::Staff(command) => staff::run(&home, command),
         Command::Patient(command) => patient::run(&home, command),
         Command::Assign(args) => assign::run(&home, args),

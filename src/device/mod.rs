@@ -2,5 +2,7 @@
 
 pub mod clock;
 pub mod drives;
+pub mod gpio;
 pub mod speech;
 pub mod storage;
+pub mod touch;

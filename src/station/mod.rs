@@ -1,9 +1,10 @@
 //! The shell: it feeds events to the pure core, carries out its effects, and draws its view.
 //!
-//! This thread never waits. The store and speech each have a thread of their own, and post
-//! their outcomes back as events.
+//! This thread never waits. The store, speech and GPIO each have a thread of their own, and
+//! post their outcomes back as events.
 
 pub mod clerk;
+mod contacts;
 mod gallery;
 pub mod offscreen;
 mod paint_desk;
@@ -23,7 +24,9 @@ use slint::ComponentHandle;
 
 use crate::app::{App, Effect, Event};
 use crate::config::Config;
+use crate::device::gpio::{Header, Pi};
 use crate::device::speech::Speaker;
+use crate::device::touch::Filter;
 use crate::home::Home;
 use crate::panel::Panel;
 use crate::store::Store;
@@ -66,6 +69,9 @@ pub struct Station {
     clerk: Clerk,
     /// None off-screen, where nobody is listening.
     speaker: Option<Speaker>,
+    header: Header,
+    filter: Filter,
+    touch_timer: slint::Timer,
     post: Post,
     inbox: mpsc::Receiver<Event>,
     timer: slint::Timer,
@@ -81,7 +87,7 @@ impl Station {
         let post = Post(sender);
         let window = new_window(&config.panel)?;
         bind(&window, &post);
-        let heard = post.clone();
+        let (heard, wired) = (post.clone(), post.clone());
         let station = Rc::new(RefCell::new(Self {
             app: App::new(&config),
             patient: PatientPainter::new(&window, home.pictures()),
@@ -92,6 +98,9 @@ impl Station {
                     heard.send(Event::Kiosk(sitting::Event::Heard(report)));
                 })
             }),
+            header: Header::start(&config.gpio, Pi::open, move |input| wired.send(Event::Wired(input))),
+            filter: Filter::new(&config.panel),
+            touch_timer: slint::Timer::default(),
             clerk: Clerk::start(home.clone(), config, store, post.clone())?,
             post,
             inbox,
@@ -121,12 +130,14 @@ impl Station {
                 Effect::Ask { request, what } => self.clerk.give(request, Job::Desk(what)),
             }
         }
+        self.header.light(self.app.kiosk.lamp());
+        self.follow_contacts();
         self.paint();
         self.set_timer();
     }
 
     fn paint(&mut self) {
-        let App { kiosk, desk, at_desk } = &self.app;
+        let App { kiosk, desk, at_desk, .. } = &self.app;
         self.window.set_at_desk(*at_desk);
         // A locked desk paints nothing, so that no result lingers behind the patient's screens.
         self.desk.paint(&self.window, desk);

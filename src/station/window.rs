@@ -7,13 +7,13 @@ use anyhow::{Context, Result};
 use slint::ComponentHandle;
 use slint::platform::Key as Special;
 
-use super::Station;
+use super::{Station, contacts};
 use crate::app::Key;
 use crate::config::Config;
 use crate::home::Home;
 use crate::store::Store;
 
-fn has_desktop() -> bool {
+pub fn has_desktop() -> bool {
     ["WAYLAND_DISPLAY", "DISPLAY"].iter().any(|name| env::var_os(name).is_some_and(|value| !value.is_empty()))
 }
 
@@ -29,10 +29,12 @@ pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<(
     slint::BackendSelector::new()
         .backend_name(backend.to_owned())
         .renderer_name("software".to_owned())
+        .with_libinput_event_hook(contacts::libinput_hook())
         .select()
         .context("cannot open a display")?;
     let station = Station::start(home, config, store, true)?;
     let window = station.borrow().window.clone_strong();
+    contacts::hook_winit(window.window());
     window.set_caption(caption.into());
     // Events that were posted before there was an event loop to wake.
     slint::invoke_from_event_loop(super::pump)?;

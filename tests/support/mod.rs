@@ -4,6 +4,7 @@ mod accessibility;
 pub mod display;
 pub mod patient;
 pub mod sound;
+pub mod touchscreen;
 pub mod window;
 
 use std::collections::BTreeMap;

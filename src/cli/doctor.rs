@@ -1,0 +1,21 @@
+//! `sayso doctor`: what is amiss with this station, and what to do about it.
+
+use anyhow::{Result, ensure};
+
+use super::output::Output;
+use crate::doctor::{self, Status};
+use crate::home::Home;
+use crate::report::Cell;
+
+pub fn run(home: &Home, output: Output) -> Result<()> {
+    let findings = doctor::examine(home);
+    let rows = findings.iter().map(|(check, finding)| {
+        let remedy = finding.remedy_in_english().map_or(Cell::Blank, Cell::text);
+        vec![Cell::text(check), Cell::text(finding.status()), Cell::text(finding.in_english()), remedy]
+    });
+    let printed = output.print(&["check", "status", "finding", "remedy"], rows);
+    let faults = findings.iter().filter(|(_, finding)| finding.status() == Status::Fault);
+    let faults: Vec<_> = faults.map(|(check, _)| check.name()).collect();
+    ensure!(faults.is_empty(), "the station cannot collect answers; see: {}", faults.join(", "));
+    printed
+}

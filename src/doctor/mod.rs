@@ -1,0 +1,245 @@
+//! Examines a station, and says what it found as values that any language can put into words.
+
+mod english;
+mod hardware;
+
+use std::io::Write;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use anyhow::Result;
+
+use crate::config::Config;
+use crate::device::gpio::Pi;
+use crate::device::speech::Speaker;
+use crate::device::{clock, storage};
+use crate::home::Home;
+use crate::instrument::{Language, Library};
+use crate::record::Moment;
+use crate::store::Store;
+use crate::voice::{Health, Heard};
+
+/// The speaker has deadlines of its own, which are shorter.
+const SPEECH_PATIENCE: Duration = Duration::from_secs(60);
+const LITTLE_SPACE_MB: u64 = 100;
+/// Sayso did not exist before this year, so a clock that is behind it was never set.
+const FIRST_YEAR: i16 = 2026;
+
+crate::names::named_enum! {
+    Check {
+        Configuration = "configuration",
+        Display = "display",
+        Touch = "touch",
+        Sound = "sound",
+        Voices = "voices",
+        Gpio = "gpio",
+        Storage = "storage",
+        Key = "key",
+        Database = "database",
+        Clock = "clock",
+        Questionnaires = "questionnaires",
+    }
+}
+
+crate::names::named_enum! {
+    Status {
+        Ok = "ok",
+        Warning = "warning",
+        /// The station cannot collect answers.
+        Fault = "fault",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Finding {
+    /// Another check has to pass first.
+    NotChecked(Check),
+    Configured,
+    ConfigurationBroken(String),
+    Desktop,
+    Screen,
+    ScreenDiffers {
+        found: (u32, u32),
+        configured: (u32, u32),
+    },
+    /// Only a Pi is surely meant to be a station. Another computer may be used for its commands alone.
+    NoDisplay {
+        on_pi: bool,
+    },
+    TouchScreen(String),
+    /// A panel that reports one point, as a mouse does.
+    AbsolutePointer(String),
+    NoTouch,
+    SpeechAnswers,
+    Silent,
+    Voices(Vec<Language>),
+    VoicesLacking(Vec<Language>),
+    NotAPi {
+        wired: bool,
+    },
+    NothingWired,
+    Wired {
+        buttons: usize,
+        lamp: bool,
+    },
+    GpioUnusable(String),
+    Writable {
+        free_mb: u64,
+    },
+    NearlyFull {
+        free_mb: u64,
+    },
+    Volatile,
+    Unwritable(String),
+    KeyFile,
+    KeyCommand,
+    KeyUnusable(String),
+    DatabaseOpens,
+    SetAside(u32),
+    DatabaseUnusable(String),
+    Time(Moment),
+    ClockBehind(Moment),
+    Questionnaires(usize),
+    QuestionnairesBroken(Vec<String>),
+}
+
+impl Finding {
+    pub fn status(&self) -> Status {
+        match self {
+            Self::ConfigurationBroken(_)
+            | Self::NoDisplay { on_pi: true }
+            | Self::Unwritable(_)
+            | Self::KeyUnusable(_)
+            | Self::DatabaseUnusable(_) => Status::Fault,
+            Self::NotChecked(_)
+            | Self::ScreenDiffers { .. }
+            | Self::NoDisplay { on_pi: false }
+            | Self::AbsolutePointer(_)
+            | Self::NoTouch
+            | Self::Silent
+            | Self::VoicesLacking(_)
+            | Self::NotAPi { wired: true }
+            | Self::GpioUnusable(_)
+            | Self::NearlyFull { .. }
+            | Self::Volatile
+            | Self::SetAside(_)
+            | Self::ClockBehind(_)
+            | Self::QuestionnairesBroken(_) => Status::Warning,
+            Self::Configured
+            | Self::Desktop
+            | Self::Screen
+            | Self::TouchScreen(_)
+            | Self::SpeechAnswers
+            | Self::Voices(_)
+            | Self::NotAPi { wired: false }
+            | Self::NothingWired
+            | Self::Wired { .. }
+            | Self::Writable { .. }
+            | Self::KeyFile
+            | Self::KeyCommand
+            | Self::DatabaseOpens
+            | Self::Time(_)
+            | Self::Questionnaires(_) => Status::Ok,
+        }
+    }
+}
+
+/// One finding for each check. This waits for the disk and for speech, and is safe beside a running station.
+pub fn examine(home: &Home) -> Vec<(Check, Finding)> {
+    let (config, configuration) = match home.config() {
+        Ok(config) => (config, Finding::Configured),
+        Err(error) => (Config::default(), Finding::ConfigurationBroken(cause(&error))),
+    };
+    let pi = Pi::open().map(|pi| pi.is_some());
+    let (sound, voices) = speech(home, &config);
+    let storage = folder(home).unwrap_or_else(|error| Finding::Unwritable(cause(&error)));
+    // With the default settings in place of broken ones, a key file could be made beside a key command.
+    let obstacle = [(Check::Configuration, &configuration), (Check::Storage, &storage)]
+        .into_iter()
+        .find_map(|(check, finding)| (finding.status() == Status::Fault).then_some(check));
+    let (key, database, store) = match obstacle {
+        Some(check) => (Finding::NotChecked(check), Finding::NotChecked(check), None),
+        None => database(home, &config),
+    };
+    let library = store.as_ref().and_then(|store| home.library_of(store).ok());
+    vec![
+        (Check::Configuration, configuration),
+        (Check::Display, hardware::display(&config.panel, !matches!(pi, Ok(false)))),
+        (Check::Touch, hardware::touch()),
+        (Check::Sound, sound),
+        (Check::Voices, voices),
+        (Check::Gpio, gpio(pi, &config)),
+        (Check::Storage, storage),
+        (Check::Key, key),
+        (Check::Database, database),
+        (Check::Clock, time(store.as_ref())),
+        (Check::Questionnaires, questionnaires(&library.unwrap_or_else(|| Library::with_folders(&home.instruments())))),
+    ]
+}
+
+fn cause(error: &anyhow::Error) -> String {
+    format!("{error:#}")
+}
+
+/// Starts the station's own speaker, and gives it nothing to say.
+fn speech(home: &Home, config: &Config) -> (Finding, Finding) {
+    let (reports, inbox) = mpsc::channel();
+    let _speaker = Speaker::start(&config.languages, home.voices(), move |heard| drop(reports.send(heard)));
+    match inbox.recv_timeout(SPEECH_PATIENCE) {
+        Ok(Heard::Health(Health::Working { lacking })) if lacking.is_empty() => {
+            (Finding::SpeechAnswers, Finding::Voices(config.languages.clone()))
+        }
+        Ok(Heard::Health(Health::Working { lacking })) => (Finding::SpeechAnswers, Finding::VoicesLacking(lacking)),
+        _ => (Finding::Silent, Finding::NotChecked(Check::Sound)),
+    }
+}
+
+fn gpio(on_pi: Result<bool>, Config { gpio: wiring, .. }: &Config) -> Finding {
+    match on_pi {
+        Ok(false) => Finding::NotAPi { wired: !wiring.is_empty() },
+        _ if wiring.is_empty() => Finding::NothingWired,
+        Ok(true) => Finding::Wired { buttons: wiring.buttons().count(), lamp: wiring.lamp().is_some() },
+        Err(error) => Finding::GpioUnusable(cause(&error)),
+    }
+}
+
+fn folder(home: &Home) -> Result<Finding> {
+    home.create()?;
+    let mut probe = tempfile::tempfile_in(&home.dir)?;
+    probe.write_all(&[0; 4096])?;
+    probe.sync_all()?;
+    let space = nix::sys::statvfs::statvfs(&home.dir)?;
+    let free_mb = space.blocks_available().saturating_mul(space.fragment_size()) / 1_000_000;
+    Ok(match free_mb {
+        _ if storage::is_volatile(&home.dir) => Finding::Volatile,
+        ..LITTLE_SPACE_MB => Finding::NearlyFull { free_mb },
+        _ => Finding::Writable { free_mb },
+    })
+}
+
+/// The findings on the key and on the database, and the store if it opens.
+fn database(home: &Home, config: &Config) -> (Finding, Finding, Option<Store>) {
+    let key = if config.key_command.is_empty() { Finding::KeyFile } else { Finding::KeyCommand };
+    match home.open().and_then(|store| Ok((store.set_aside_count()?, store))) {
+        Ok((0, store)) => (key, Finding::DatabaseOpens, Some(store)),
+        Ok((damaged, store)) => (key, Finding::SetAside(damaged), Some(store)),
+        Err(error) => match home.key(config) {
+            Ok(_) => (key, Finding::DatabaseUnusable(cause(&error)), None),
+            Err(error) => (Finding::KeyUnusable(cause(&error)), Finding::NotChecked(Check::Key), None),
+        },
+    }
+}
+
+fn time(store: Option<&Store>) -> Finding {
+    let now = clock::now();
+    let went_back = store.is_some_and(|store| matches!(store.clock_trusted(), Ok(false)));
+    if went_back || now.date().year() < FIRST_YEAR { Finding::ClockBehind(now) } else { Finding::Time(now) }
+}
+
+fn questionnaires(library: &Library) -> Finding {
+    if library.faults.is_empty() {
+        Finding::Questionnaires(library.instruments.len())
+    } else {
+        Finding::QuestionnairesBroken(library.faults.iter().map(ToString::to_string).collect())
+    }
+}

@@ -127,7 +127,9 @@ fn lines(analysis: &Analysis) -> Vec<Line> {
 
 /// A sentence for each reason that figures are lacking.
 fn explanations(analysis: &Analysis) -> Vec<String> {
-    let mut lacking = BTreeMap::<_, (Vec<String>, Vec<String>)>::new();
+    /// The names of some figures, and the ids of what they are about.
+    type Lacking = (Vec<String>, Vec<String>);
+    let mut lacking = BTreeMap::<_, Lacking>::new();
     for Line { part, id, name, figure } in lines(analysis) {
         let Err(gap) = figure.value else { continue };
         if part == "instrument" && name == "alpha" && gap != Gap::Unscored {
@@ -138,7 +140,7 @@ fn explanations(analysis: &Analysis) -> Vec<String> {
         names.extend((!names.contains(&name)).then_some(name));
         ids.extend((!id.is_empty() && !ids.contains(&id)).then_some(id));
     }
-    let sentence = |((gap, part), (names, ids)): ((Gap, &str), (Vec<String>, Vec<String>))| {
+    let sentence = |((gap, part), (names, ids)): ((Gap, &str), Lacking)| {
         let whose = match ids.len() {
             0 => String::new(),
             many if many > 1 && part == "item" && many == analysis.items.len() => " for the items".to_owned(),

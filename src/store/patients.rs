@@ -53,9 +53,10 @@ impl Store {
                     self.now().at.as_second(),
                 ),
             )?;
-            self.run("DELETE FROM patient_words WHERE patient = ?", [id])?;
+            let seq: Option<i64> = self.first("SELECT seq FROM patients WHERE id = ?", [id], |row| row.get(0))?;
+            self.run("DELETE FROM patient_words WHERE patient = ?", [seq])?;
             for word in index_words(&details) {
-                self.run("INSERT INTO patient_words VALUES (?, ?)", (word, id))?;
+                self.run("INSERT INTO patient_words VALUES (?, ?)", (word, seq))?;
             }
             self.audit(action, Some(id), "")
         })?;
@@ -84,7 +85,7 @@ impl Store {
             return self.all(&format!("{SELECT} ORDER BY seq DESC LIMIT ?"), [most as i64], read);
         }
         let sql = format!(
-            "{SELECT} JOIN patient_words ON patient = id WHERE word >= ?1 AND word < ?1 || char(1114111) ORDER BY word"
+            "{SELECT} JOIN patient_words ON patient = seq WHERE word >= ?1 AND word < ?1 || char(1114111) ORDER BY word"
         );
         let mut queries = typed.iter().map(|_| self.db.prepare_cached(&sql)).collect::<Result<Vec<_>, _>>()?;
         let ranges = queries.iter_mut().zip(&typed).map(|(query, word)| query.query_map([word], read));

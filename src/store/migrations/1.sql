@@ -28,9 +28,10 @@ CREATE TABLE patients (
 ) STRICT;
 
 -- The words of each code and name, so that a search is a range in an index.
+-- By `seq`, because random ids would scatter a search's reads over more pages as patients are added.
 CREATE TABLE patient_words (
     word    TEXT NOT NULL,
-    patient BLOB NOT NULL REFERENCES patients (id) ON DELETE CASCADE,
+    patient INTEGER NOT NULL REFERENCES patients (seq) ON DELETE CASCADE,
     PRIMARY KEY (word, patient)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX patient_words_by_patient ON patient_words (patient);

@@ -24,20 +24,34 @@ pub enum Job {
     Desk(Request),
 }
 
-pub struct Clerk(mpsc::Sender<(u64, Job)>);
+pub struct Clerk {
+    jobs: mpsc::Sender<(u64, Job)>,
+    /// Dropped after `jobs`, whose end is what ends the thread.
+    _thread: Joined,
+}
+
+/// Waits for the store to be closed. SQLCipher crashes if that is still going on while the process exits.
+struct Joined(Option<thread::JoinHandle<()>>);
+
+impl Drop for Joined {
+    fn drop(&mut self) {
+        // A panic on that thread has been reported already.
+        let _ = self.0.take().map(thread::JoinHandle::join);
+    }
+}
 
 impl Clerk {
     pub fn start(home: Home, config: Arc<Config>, store: Store, post: Post) -> Result<Self> {
         let (sender, jobs) = mpsc::channel();
         let mut office = Office::new(home, config, store);
         let work = move || jobs.into_iter().for_each(|(request, job)| post.send(office.work(request, job)));
-        thread::Builder::new().name("store".to_owned()).spawn(work)?;
-        Ok(Self(sender))
+        let thread = thread::Builder::new().name("store".to_owned()).spawn(work)?;
+        Ok(Self { jobs: sender, _thread: Joined(Some(thread)) })
     }
 
     pub fn give(&self, request: u64, job: Job) {
         // Without its store the station can do nothing, and whatever runs it should start it anew.
-        self.0.send((request, job)).expect("the store's thread is running");
+        self.jobs.send((request, job)).expect("the store's thread is running");
     }
 }
 

@@ -13,7 +13,7 @@ use crate::instrument::{DEFINITION_FILE, Fault, Folder, Instrument, InstrumentId
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/instruments");
 
-const LARGEST_FILE: u64 = 1 << 20;
+pub const LARGEST_FILE: u64 = 1 << 20;
 
 impl Library {
     pub fn bundled() -> Self {

@@ -8,6 +8,7 @@ mod commands;
 mod commands_folder;
 mod demo;
 mod doctor;
+mod exports;
 mod instruments;
 mod sheets;
 mod speech;

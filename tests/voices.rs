@@ -24,17 +24,17 @@ for path in sys.argv[1:]:
 ";
 
 #[track_caller]
-fn printed_by(command: &mut Command) -> String {
+pub fn printed_by(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn project() -> &'static Path {
+pub fn project() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-fn tool(name: &str) -> String {
+pub fn tool(name: &str) -> String {
     printed_by(&mut Command::new(project().join("tests/tools.sh")));
     project().join("target/test-tools/bin").join(name).display().to_string()
 }

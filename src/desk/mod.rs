@@ -17,6 +17,7 @@ mod sign_in;
 mod status;
 #[cfg(test)]
 mod tests;
+pub mod transfer;
 pub mod view;
 
 use std::collections::HashMap;
@@ -61,6 +62,11 @@ pub enum Page {
     Ticket(Box<(Patient, Ticket)>),
     Station(Status),
     Instrument(InstrumentId),
+    Export(Box<transfer::ExportForm>),
+    Install(transfer::Contents),
+    Sheet(Box<transfer::SheetForm>),
+    Faults(transfer::Faults),
+    Wordings(transfer::Wordings),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -254,6 +260,11 @@ impl Desk {
             Some(Page::Ticket(issued)) => assign::ticket(context, &issued.0, &issued.1),
             Some(Page::Station(status)) => status.view(context),
             Some(Page::Instrument(id)) => status::instrument(context, id),
+            Some(Page::Export(form)) => form.view(context),
+            Some(Page::Install(contents)) => contents.view(context),
+            Some(Page::Sheet(form)) => form.view(context),
+            Some(Page::Faults(faults)) => faults.view(context),
+            Some(Page::Wordings(wordings)) => wordings.view(context),
         };
         if self.is_signed_in() {
             view.trailing.push(context.control("lock", Move::Lock).icon("lock"));
@@ -404,6 +415,10 @@ impl Desk {
             Ok(Reply::Done { key, name, page }) => {
                 page.into_iter().for_each(|page| self.show(page));
                 self.message = Some(Row::note(Tone::Good, self.context.language.fill(key, [("name", name.into())])));
+            }
+            Ok(Reply::Changed(library, reply)) => {
+                self.context.library = library;
+                self.replied(Ok(*reply));
             }
             Ok(Reply::HandOver(visit)) => self.close(Some(visit)),
             Err(failure) => self.message = Some(failure.note(&self.context)),

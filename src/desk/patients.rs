@@ -88,6 +88,8 @@ impl Chart {
                 .map(|(number, sitting)| results::link(context, sitting, number, false)),
         );
         rows.extend(self.sittings.is_empty().then(|| Row::note(Tone::Plain, context.text("no-results-yet"))));
+        let finished = self.sittings.iter().any(|sitting| sitting.finished.is_some());
+        rows.extend(finished.then(|| super::transfer::export_link(context, Some(patient.id))));
         let actions = vec![
             context.control("details", Move::Open(Page::Details(patient.clone()))).icon("edit"),
             context.control("access", Move::Open(Page::Access(patient.clone()))).icon("settings"),

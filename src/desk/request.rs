@@ -37,6 +37,7 @@ pub enum Request {
         hand_over: bool,
     },
     HandOver(TicketId),
+    Transfer(super::transfer::Transfer),
     WithdrawTicket {
         patient: PatientId,
         ticket: TicketId,
@@ -58,6 +59,8 @@ pub enum Reply {
         page: Option<Page>,
     },
     HandOver(Box<Visit>),
+    /// A reply that comes with new questionnaires or wording.
+    Changed(Arc<Library>, Box<Reply>),
 }
 
 #[derive(Clone, Debug)]

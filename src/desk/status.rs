@@ -17,6 +17,7 @@ impl Status {
         rows.extend(self.condition.broken_instruments.iter().take(5).map(|fault| Row::note(Tone::Plain, fault)));
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
         rows.push(Row { title: context.text("desk-language"), ..context.language_choice() });
+        rows.extend(super::transfer::station_links(context));
         rows.push(Row::heading(context.text("questionnaires")));
         rows.push(super::analysis::link(context));
         for (id, instrument) in &context.library.instruments {
@@ -82,5 +83,8 @@ pub(super) fn instrument(context: &Context, id: &InstrumentId) -> View {
         .chain(several)
         .filter(|(_, text)| !text.is_empty())
         .map(|(key, text)| Row::fact(context.text(key), text));
-    View::titled(&instrument.definition.name, wordings.chain(facts).collect())
+    View::titled(
+        &instrument.definition.name,
+        wordings.chain(super::transfer::wording_link(context, id)).chain(facts).collect(),
+    )
 }

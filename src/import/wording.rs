@@ -1,6 +1,6 @@
 //! Reads and checks a reviewed wording sheet, for the command line and the staff screens alike.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow, bail};
 use super::likeness::other_language;
 use super::table::{Table, heading};
 use super::{quoted, refuse_if_any, some_of};
-use crate::instrument::{Instrument, Key, Language, Library, Wording, WordingKind};
+use crate::instrument::{Instrument, InstrumentId, Key, Language, Library, Wording, WordingKind};
 
 /// A question of up to this many words can be the same in two wordings by chance,
 const SHORT_QUESTION: usize = 8;
@@ -32,6 +32,18 @@ pub struct WordingSheet {
 }
 
 impl WordingSheet {
+    /// The instruments that have most of their items among a sheet's keys, or none if it is no wording sheet.
+    pub fn likely_instruments(path: &Path, library: &Library) -> Result<Option<Vec<InstrumentId>>> {
+        let table = Table::read(path, |cell| ["key", "text"].contains(&&*heading(cell)))?;
+        let column = |name| table.header.cells.iter().position(|cell| heading(cell) == name);
+        let Some((column, _)) = column("key").zip(column("text")) else { return Ok(None) };
+        let keys: BTreeSet<_> = table.rows.iter().map(|row| heading(row.cell(column))).collect();
+        let likely = library.instruments.values().map(|instrument| &instrument.definition).filter(|definition| {
+            2 * definition.items().filter(|item| keys.contains(&heading(&item.id))).count() > definition.items().count()
+        });
+        Ok(Some(likely.map(|definition| definition.id.clone()).collect()))
+    }
+
     /// The wording, or an error that names every row to mend.
     pub fn read(
         path: &Path,

@@ -125,8 +125,11 @@ fn lines(edition: &Edition) -> Vec<Line> {
 pub(super) fn question(edition: &Edition, section: &Section, item: &Item) -> String {
     let wording = &edition.wording;
     let frame = wording.get(Key::ItemFrame(item)).unwrap_or(wording.text(Key::Frame(section)));
+    // On the screen the frame has a line of its own, and so needs no mark at its end.
+    let frame = unmarked(frame);
+    let frame = if frame.ends_with(char::is_alphanumeric) { frame + ":" } else { frame };
     let [question, examples, then] = [Key::Question, Key::Examples, Key::Then].map(|key| wording.text(key(item)));
-    unmarked(&[frame, question, examples, then].join(" "))
+    unmarked(&[&frame, question, examples, then].join(" "))
 }
 
 pub(super) fn rule_in_words(Rule { when, is, skip, set }: &Rule) -> String {

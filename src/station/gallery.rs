@@ -8,7 +8,7 @@ use slint::Image;
 use crate::art::Art;
 
 /// A larger photograph would hold the screen up while it is decoded.
-const LARGEST_PHOTOGRAPH: u64 = 2 << 20;
+pub const LARGEST_PHOTOGRAPH: u64 = 2 << 20;
 
 #[derive(Default)]
 pub struct Gallery {
@@ -29,12 +29,16 @@ impl Gallery {
 
 /// The clinic's photograph for an item. One that cannot be read gives way to the pictogram.
 pub fn photograph(folder: &Path, instrument: &str, item: &str) -> Option<Image> {
-    let stem = item.replace('/', "_");
-    let path = |extension| folder.join(instrument).join(format!("{stem}.{extension}"));
     let usable = |path: &PathBuf| path.metadata().is_ok_and(|file| file.len() <= LARGEST_PHOTOGRAPH);
-    ["jpg", "jpeg", "png", "JPG", "PNG"]
-        .map(path)
-        .into_iter()
-        .filter(usable)
-        .find_map(|path| Image::load_from_path(&path).ok())
+    photograph_paths(folder, instrument, item).filter(usable).find_map(|path| Image::load_from_path(&path).ok())
+}
+
+pub fn photograph_stem(item: &str) -> String {
+    item.replace('/', "_")
+}
+
+/// Where an item's photograph can lie, in the order in which it is looked for.
+pub fn photograph_paths(folder: &Path, instrument: &str, item: &str) -> impl Iterator<Item = PathBuf> {
+    let path = |extension| folder.join(instrument).join(format!("{}.{extension}", photograph_stem(item)));
+    ["jpg", "jpeg", "png", "JPG", "PNG"].map(path).into_iter()
 }

@@ -30,6 +30,16 @@ pub struct Refusal {
 impl Clips {
     /// Installs each good recording of one of `lines` in a folder, levelled and trimmed. Takes seconds.
     pub fn install(&self, dir: &Path, lines: &[String]) -> Result<Installed> {
+        self.install_as(Origin::Recorded, dir, lines)
+    }
+
+    /// Whether one of these file names, in lower case, is that of one of `lines`.
+    pub fn names_any(&self, names: &[String], lines: &[String]) -> bool {
+        lines.iter().map(|line| self.key(line)).any(|key| names.iter().any(|name| name.contains(&key)))
+    }
+
+    /// Clips that were built on another computer come in as such, so that they replace nobody's recordings.
+    pub fn install_as(&self, origin: Origin, dir: &Path, lines: &[String]) -> Result<Installed> {
         let listed = fs::read_dir(dir).and_then(|files| files.map(|file| Ok(file?.path())).collect());
         let mut paths: Vec<PathBuf> = listed.with_context(|| format!("cannot read the folder {}", dir.display()))?;
         paths.sort();
@@ -59,14 +69,14 @@ impl Clips {
             for path in &paths {
                 match ensure_alone(&paths).and_then(|()| recording(path, line)) {
                     Ok(audio) => {
-                        self.save(Origin::Recorded, line, &audio)?;
+                        self.save(origin, line, &audio)?;
                         installed.count += 1;
                     }
                     Err(error) => installed.refuse(path, format!("{error:#}")),
                 }
             }
         }
-        self.measure_pace(Origin::Recorded, lines)?;
+        self.measure_pace(origin, lines)?;
         Ok(installed)
     }
 }

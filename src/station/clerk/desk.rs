@@ -46,6 +46,7 @@ impl Office {
                 }
                 Page::Ticket(Box::new((store.patient(patient)?, ticket)))
             }
+            Request::Transfer(request) => return self.transfer(request),
             Request::HandOver(ticket) => return self.hand_over(ticket),
             Request::WithdrawTicket { patient, ticket } => {
                 store.withdraw_ticket(ticket)?;

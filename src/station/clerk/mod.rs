@@ -2,6 +2,7 @@
 
 mod analysis;
 mod desk;
+mod transfer;
 
 use std::sync::{Arc, mpsc};
 use std::thread;

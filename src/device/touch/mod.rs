@@ -15,7 +15,7 @@ pub mod traces;
 use std::time::Duration;
 
 use crate::app::App;
-use crate::layout::Scene;
+use crate::layout::{PlacedButton, Scene};
 use crate::panel::Panel;
 use crate::screen::{Control, Style};
 
@@ -23,6 +23,8 @@ use crate::screen::{Control, Style};
 const FORGIVENESS: f32 = 3.0;
 /// Points within this many millimetres are neighbouring fingers, or parts of one palm.
 const HAND: f32 = 40.0;
+/// Two fingers that are spread may be this far apart.
+const SPREAD: f32 = 60.0;
 /// What lands within this many millimetres of a contact, or of a palm, is more of the same skin.
 const SKIN: f32 = 20.0;
 const PALM: f32 = 32.0;
@@ -109,6 +111,11 @@ impl Touch {
         self.is_beside(other) && self.landed.abs_diff(other.landed) < AS_ONE
     }
 
+    /// Looser than [`Self::is_one_with`], for a palm that settles point by point.
+    fn came_with(&self, other: &Self) -> bool {
+        self.is_beside(other) && self.landed.abs_diff(other.landed) < TOGETHER
+    }
+
     /// What it would press if it were lifted now, and were alone.
     fn claim(&self, now: Duration) -> Option<Control> {
         self.control.filter(|_| !self.spent && now <= self.landed + LONGEST_PRESS)
@@ -177,7 +184,8 @@ impl Filter {
     pub fn tick(&mut self, now: Duration) -> Option<Control> {
         let (touch, _) = self.doubtful.take_if(|(_, due)| *due <= now)?;
         // A second finger leaves with the first, and a palm stays.
-        if self.down.iter().any(|other| other.is_one_with(&touch)) {
+        if let Some(palm) = self.down.iter_mut().find(|other| other.came_with(&touch)) {
+            palm.flanked = true;
             return None;
         }
         self.spend_all();
@@ -220,7 +228,7 @@ impl Filter {
             other.flanked |= is_one;
         }
         self.down.push(touch);
-        self.mark_palms(2, |a, b| a.is_beside(b) && a.landed.abs_diff(b.landed) < TOGETHER);
+        self.mark_palms(2, Touch::came_with);
         Verdict::Swallow
     }
 
@@ -235,7 +243,9 @@ impl Filter {
                 quick && (same || distance < SCATTER_ON_KEYS)
             } else {
                 let is_heel = before.control.is_some() && !before.flanked && before.is_above(touch);
-                same || distance < SCATTER || (quick && (distance < HAND || is_heel))
+                // Nobody changes their mind this fast, and a finger that drifted bounces far from where it landed.
+                let is_answer = matches!(touch.control, Some(Control::Answer(_)));
+                same || distance < SCATTER || ((quick || is_answer) && distance < HAND) || (quick && is_heel)
             }
         })
     }
@@ -249,7 +259,8 @@ impl Filter {
         self.lifted.push((Touch { spent: touch.spent || claim.is_some(), ..touch }, now));
         let control = claim?;
 
-        let (mut yields, mut doubtful) = (false, self.down.iter().any(|other| other.is_one_with(&touch)));
+        let (mut yields, mut doubtful) = (false, self.down.iter().any(|other| other.came_with(&touch)));
+        let mut undecided = false;
         for rival in self.down.iter().filter(|rival| rival.claim(now).is_some()) {
             let is_fresh = touch.landed < rival.landed + CLAIM;
             if rival.is_beside(&touch) {
@@ -260,7 +271,10 @@ impl Filter {
                 doubtful |= is_fresh;
             } else {
                 // What lay there well before was resting, unless the newcomer is its own heel.
-                yields |= touch.landed + if touch.is_above(rival) { CLAIM } else { TOGETHER } < rival.landed;
+                let was_resting = touch.landed + if touch.is_above(rival) { CLAIM } else { TOGETHER } < rival.landed;
+                yields |= was_resting;
+                // But a resting hand outlasts a tap. This may as well be a long press and a wide second finger.
+                undecided |= was_resting && is_fresh && touch.distance(rival) < SPREAD;
             }
         }
         // Nor must the heel count in place of two fingers that were taken for a palm.
@@ -271,7 +285,10 @@ impl Filter {
                 && other.is_above(&touch)
                 && touch.landed + AS_ONE < other.landed
         });
-        if yields {
+        if undecided {
+            self.spend_all();
+            None
+        } else if yields {
             None
         } else if doubtful {
             // Only a finger above it, whose heel it may have been, can still take its place.
@@ -312,16 +329,18 @@ impl Filter {
 
 /// The control under a point, or else the nearest one within `reach` pixels.
 fn control_near(scene: &Scene, Point { x, y }: Point, reach: f32) -> Option<Control> {
-    scene.control_at(x.floor() as i32, y.floor() as i32).or_else(|| {
-        let outside = |value: f32, from: i32, to: i32| (from as f32 - value).max(value - to as f32).max(0.0);
-        // A near miss of Next must not change the answer that it was to confirm.
-        let chosen = scene.cards().any(|card| card.selected);
-        let open = scene.placed.iter().filter(|placed| !(chosen && placed.button.style == Style::Answer));
-        let distances = open.map(|placed| {
-            let rect = placed.rect;
-            (outside(x, rect.x, rect.right()).hypot(outside(y, rect.y, rect.bottom())), placed.button.control)
-        });
-        let nearest = distances.filter(|(distance, _)| *distance <= reach).min_by(|a, b| a.0.total_cmp(&b.0));
-        nearest.map(|(_, control)| control)
-    })
+    let outside = |value: f32, from: i32, to: i32| (from as f32 - value).max(value - to as f32).max(0.0);
+    let distance = |placed: &PlacedButton| {
+        outside(x, placed.rect.x, placed.rect.right()).hypot(outside(y, placed.rect.y, placed.rect.bottom()))
+    };
+    // A near miss of Next must not change the answer that it was to confirm.
+    let chosen = scene.cards().any(|card| card.selected);
+    let by_next =
+        scene.placed.iter().any(|placed| placed.button.control == Control::Next && distance(placed) <= 2.0 * reach);
+    let counts = |placed: &&PlacedButton| match placed.button.style {
+        Style::Answer if chosen => distance(placed) == 0.0 && !by_next,
+        _ => distance(placed) <= reach,
+    };
+    let nearest = scene.placed.iter().filter(counts).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    nearest.map(|placed| placed.button.control)
 }

@@ -50,6 +50,8 @@ pub struct Rig<G> {
     pub now: Duration,
     pub trace: Trace,
     pub pressed: Vec<String>,
+    /// Every landing, lift and press, for telling how a wrong answer came about.
+    pub log: Vec<String>,
     /// For each stored answer, the card that was selected.
     pub stored: Vec<Option<Control>>,
     pub config: Arc<Config>,
@@ -61,7 +63,8 @@ impl<G: Glass> Rig<G> {
         let config = Arc::new(config);
         let edition = Library::bundled().edition("saqol-39g", Language::ALL[0]).unwrap();
         let (app, trace, now) = (App::new(&config), Trace::default(), Duration::ZERO);
-        let mut rig = Self { app, glass, now, trace, pressed: Vec::new(), stored: Vec::new(), config, edition };
+        let mut rig =
+            Self { app, glass, now, trace, pressed: Vec::new(), log: Vec::new(), stored: Vec::new(), config, edition };
         rig.handle(Event::Started { has_staff: true });
         rig.wait(1000);
         rig
@@ -113,6 +116,18 @@ impl<G: Glass> Rig<G> {
         for (after, stroke) in self.trace.advance(ms as f32) {
             self.reach(start + Duration::from_secs_f32(after / 1000.0));
             let at = Point { x: stroke.at.x * scale, y: stroke.at.y * scale };
+            if stroke.phase != Phase::Move {
+                let what = if stroke.phase == Phase::Up { "up" } else { "down" };
+                let on =
+                    self.app.kiosk.scene().control_at(at.x as i32, at.y as i32).map(Control::id).unwrap_or_default();
+                self.log.push(format!(
+                    "{} ms: {} {what} at {:.0},{:.0} {on}",
+                    self.now.as_millis() % 100_000,
+                    stroke.id % 100,
+                    stroke.at.x,
+                    stroke.at.y
+                ));
+            }
             self.glass.touch(stroke, at, &self.app, self.now).into_iter().for_each(|id| self.press(id));
         }
         self.reach(start + Duration::from_millis(ms));
@@ -127,6 +142,7 @@ impl<G: Glass> Rig<G> {
     }
 
     fn press(&mut self, id: String) {
+        self.log.push(format!("pressed {id}"));
         self.pressed.push(id.clone());
         self.handle(Event::Pressed(id));
     }

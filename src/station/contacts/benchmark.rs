@@ -26,7 +26,11 @@ use crate::station::new_window;
 use crate::station::paint_patient::PatientPainter;
 
 const ATTEMPTS: usize = 3;
-const SEED: u64 = 2_000_000;
+
+/// `SAYSO_TOUCH_SEED` gives other hands, to see whether the filter was only fitted to these.
+fn seed() -> u64 {
+    std::env::var("SAYSO_TOUCH_SEED").map_or(2_000_000, |seed| seed.parse().unwrap())
+}
 
 /// The station's own screens, given touches exactly as Slint's backends give them.
 struct Plain {
@@ -83,6 +87,8 @@ struct Counts {
     strays: usize,
     /// Stored answers other than the one that the person meant.
     unintended: usize,
+    /// What happened on the glass in the first few of those.
+    stories: Vec<String>,
 }
 
 impl Counts {
@@ -116,7 +122,12 @@ fn answer_item(rig: &mut Rig<impl Glass>, hand: &mut Hand, counts: &mut Counts) 
     rig.wait(3000);
     counts.strays += std::mem::take(&mut rig.pressed).len();
     counts.items += 1;
-    counts.unintended += rig.stored.drain(..).filter(|stored| *stored != Some(meant)).count();
+    let (wrong, log) =
+        (rig.stored.drain(..).filter(|stored| *stored != Some(meant)).count(), std::mem::take(&mut rig.log));
+    counts.unintended += wrong;
+    if wrong > 0 && counts.stories.len() < 8 {
+        counts.stories.push(format!("meant {}: {}", meant.id(), log.join("; ")));
+    }
 }
 
 fn run(panel: Panel, glass: impl Glass, items: usize, habits: impl Fn(&mut fastrand::Rng) -> Habits) -> Counts {
@@ -130,7 +141,7 @@ fn run(panel: Panel, glass: impl Glass, items: usize, habits: impl Fn(&mut fastr
             rig.open_at(item, Access::default());
         }
         // Each item has its own seed, so that both sides get the same hand whatever went before.
-        let mut random = fastrand::Rng::with_seed(fastrand::Rng::with_seed(SEED + item as u64).u64(..));
+        let mut random = fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed() + item as u64).u64(..));
         let habits = habits(&mut random);
         answer_item(&mut rig, &mut Hand { random, habits, size: panel.mm }, &mut counts);
     }
@@ -160,9 +171,8 @@ fn compare(name: &str, usual_items: usize) -> (Counts, Counts) {
 
 #[test]
 fn on_the_default_panel() {
-    let (filter, plain) = compare("10in", 1000);
-    // The aim is none. This holds the filter to the 2 in 10,000 that it reaches.
-    assert!(filter.unintended <= filter.items.div_ceil(5000) && filter.accepted_share() >= 0.99, "{filter:?}");
+    let (filter, plain) = compare("10in", 10_000);
+    assert!(filter.unintended == 0 && filter.accepted_share() >= 0.99, "{filter:#?}");
     assert!(plain.strays > filter.strays, "{plain:?}");
 }
 

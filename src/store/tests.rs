@@ -39,7 +39,7 @@ fn screen_and_output_agree_on_the_day_around_midnight_and_summer_time() {
     for (sitting, (day, offset)) in sittings.iter().zip([(28, 1), (29, 2)]) {
         assert_eq!(sitting.when(Language::En), format!("{day} Mar 2100, 00:10"));
         let row = columns.row(sitting);
-        assert!(row.contains(&crate::report::Cell::text(format!("2100-03-{day}"))));
+        assert!(row.contains(&crate::report::Cell::Date(jiff::civil::date(2100, 3, day))));
         assert!(row.contains(&crate::report::Cell::text(format!("2100-03-{day}T00:10:00+0{offset}:00"))));
     }
 }

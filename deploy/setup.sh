@@ -14,12 +14,13 @@ run="speech-dispatcher speech-dispatcher-espeak-ng xkb-data libx11-xcb1 libxcurs
 window_tests="xvfb xdotool dbus-daemon at-spi2-core xserver-xorg-core xserver-xorg-video-dummy"
 sound_tests="pulseaudio pulseaudio-utils libasound2-plugins sox python3-venv"
 export_tests="nodejs npm"
+report_tests="poppler-utils zbar-tools"
 lint="shellcheck"
 
 case "${1:-run}" in
     run) wanted="$build $run" ;;
-    test) wanted="$build $run $window_tests $sound_tests $export_tests" ;;
-    ci) wanted="$build $run $window_tests $sound_tests $export_tests $lint" ;;
+    test) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests" ;;
+    ci) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests $lint" ;;
     *) echo "usage: $0 [run|test|ci]" >&2; exit 2 ;;
 esac
 

@@ -1,6 +1,9 @@
 //! Results in a therapist's words, the same on the screen as in a report.
 
-use crate::instrument::{Better, Definition, Edition, How, Item, Key, Language, Library, Scale, Score, WordingKind};
+use crate::art::Art;
+use crate::instrument::{
+    Better, Definition, Edition, How, Item, Key, Language, Library, Scale, Score, Wording, WordingKind,
+};
 use crate::record::{Details, Mode, Sitting};
 use crate::text::unmarked;
 
@@ -64,7 +67,31 @@ impl Sitting {
 
     /// An item as it was asked.
     pub fn question(&self, item: &Item) -> String {
-        unmarked(self.edition.wording.text(Key::Question(item)))
+        unmarked(&self.asked_in(&self.edition.wording, item))
+    }
+
+    /// An item with its bold marks, and with its second question where that is the one that was answered.
+    pub fn asked_in(&self, wording: &Wording, item: &Item) -> String {
+        let answered_first = self.edition.definition.chosen(item, &self.answers).is_some_and(|choice| choice.gate);
+        let first = wording.text(Key::Question(item));
+        let then = wording.get(Key::Then(item)).filter(|_| !answered_first);
+        then.map_or_else(|| first.to_owned(), |then| format!("{first} {then}"))
+    }
+
+    /// An item as it was asked, after its id.
+    pub fn numbered(&self, item: &Item) -> String {
+        format!("{} · {}", item.id, self.question(item))
+    }
+
+    /// The face that stood with the answer to an item.
+    pub fn face(&self, item: &Item) -> Option<Art> {
+        let definition = &self.edition.definition;
+        Some(Art::Face(definition.set_of(item).faces, definition.chosen(item, &self.answers)?.face?))
+    }
+
+    /// Whether the instrument flags the answer to an item.
+    pub fn flags(&self, item: &Item) -> bool {
+        self.edition.definition.chosen(item, &self.answers).is_some_and(|choice| item.flag.contains(&choice.code))
     }
 
     /// The answer to an item as it was offered, and how it came about.

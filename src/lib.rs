@@ -19,6 +19,7 @@ mod layout;
 mod library;
 mod names;
 mod panel;
+mod reading;
 mod record;
 mod report;
 #[cfg(test)]

@@ -355,6 +355,8 @@ named_enum! {
         Listed = "listed",
         Entered = "entered",
         Exported = "exported",
+        MovedFrom = "moved-from",
+        MovedTo = "moved-to",
         WordingInstalled = "wording-installed",
         WordingRemoved = "wording-removed",
         InstrumentInstalled = "instrument-installed",

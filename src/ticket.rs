@@ -1,5 +1,7 @@
 //! A ticket's number: five random digits and a check digit.
 
+use qrcodegen::{QrCode, QrCodeEcc};
+
 pub const LENGTH: usize = 6;
 
 /// Damm's quasigroup, which catches every wrong digit and every swap of two neighbours.
@@ -28,6 +30,20 @@ pub fn from_random(random: u32) -> String {
 
 pub fn is_well_formed(digits: &str) -> bool {
     digits.len() == LENGTH && digits.bytes().all(|digit| digit.is_ascii_digit()) && check_digit(digits) == 0
+}
+
+/// A QR code of the digits and nothing else, since a scanner types whatever it holds.
+pub fn qr_svg(digits: &str) -> String {
+    // Scanners need a white border four squares wide.
+    const BORDER: i32 = 4;
+    let code = QrCode::encode_text(digits, QrCodeEcc::High).expect("a few digits fit in a QR code");
+    let squares = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+    let dark = squares.filter(|(x, y)| code.get_module(*x, *y));
+    let path: String = dark.map(|(x, y)| format!("M{} {}h1v1h-1z", x + BORDER, y + BORDER)).collect();
+    let side = code.size() + 2 * BORDER;
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {side} {side}" shape-rendering="crispEdges"><rect width="{side}" height="{side}" fill="#fff"/><path d="{path}"/></svg>"##
+    )
 }
 
 #[cfg(test)]

@@ -1,10 +1,14 @@
 //! `sayso assign`: a ticket for one or more questionnaires.
 
+use std::path::PathBuf;
+
 use anyhow::{Result, ensure};
 
+use crate::files::write_whole;
 use crate::home::Home;
 use crate::instrument::Language;
 use crate::record::{Mode, Order};
+use crate::report::pdf;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,6 +26,9 @@ pub struct Args {
     /// The partner's version: short for --mode proxy
     #[arg(long, conflicts_with = "mode")]
     proxy: bool,
+    /// Also write the ticket as a page to print, with its QR code
+    #[arg(long, value_name = "FILE")]
+    pdf: Option<PathBuf>,
 }
 
 pub fn run(home: &Home, args: Args) -> Result<()> {
@@ -46,7 +53,14 @@ pub fn run(home: &Home, args: Args) -> Result<()> {
         }
         orders.push(Order { instrument: id.clone(), language, mode });
     }
-    let ticket = store.issue_ticket(patient.id, &orders, home.config()?.ticket_days.0)?;
+    // A page that cannot be written leaves no ticket behind.
+    let ticket = store.write(|| {
+        let ticket = store.issue_ticket(patient.id, &orders, home.config()?.ticket_days.0)?;
+        if let Some(path) = &args.pdf {
+            write_whole(path, pdf::ticket(&patient.details, &ticket)?)?;
+        }
+        Ok(ticket)
+    })?;
     eprintln!("The ticket is valid until {}.", ticket.expires.date());
     println!("{}", ticket.digits);
     Ok(())

@@ -2,12 +2,16 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::results::Which;
+use crate::files::write_whole;
 use crate::home::Home;
 use crate::instrument::{Language, WordingKind};
+use crate::record::Action;
+use crate::report::pdf::{Document, Options, Report};
 use crate::report::{Export, ExportFormat, PLAIN_NOTICE, check_destination};
+use crate::store::{Filter, Store};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -17,6 +21,8 @@ enum Format {
     Xlsx,
     /// A FHIR R4 Bundle, as JSON
     Fhir,
+    /// A report of each result, for the record
+    Pdf,
 }
 
 #[derive(clap::Args)]
@@ -31,25 +37,47 @@ pub struct Args {
     /// Include patients' names beside their codes
     #[arg(long)]
     names: bool,
-    /// Suit CSV to an Excel that is set to this language: en, nl or de
+    /// Suit CSV to an Excel that is set to this language, or write a PDF in it: en, nl or de
     #[arg(long, value_name = "L")]
     lang: Option<Language>,
+    /// For a PDF: a page of pictures for each result, to talk through with the patient
+    #[arg(long)]
+    summary: bool,
 }
 
 pub fn run(home: &Home, args: &Args) -> Result<()> {
     let store = home.open()?;
     let filter = args.which.filter(home, &store)?;
     check_destination(&args.out, &[home.database(), home.dir.join("key"), home.dir.join("station.toml")])?;
-    let format = match args.format {
-        Format::Csv => ExportFormat::Csv,
-        Format::Xlsx => ExportFormat::Xlsx,
-        Format::Fhir => ExportFormat::Fhir,
+    ensure!(!args.summary || matches!(args.format, Format::Pdf), "--summary goes with --format pdf");
+    let data = |format| {
+        let (patient, instrument) = (filter.patient, filter.instrument.clone());
+        Export { format, patient, instrument, names: args.names, excel: args.lang }.write(&store, &args.out)
     };
-    let (patient, instrument) = (filter.patient, filter.instrument.clone());
-    let count = Export { format, patient, instrument, names: args.names, excel: args.lang }.write(&store, &args.out)?;
+    let count = match args.format {
+        Format::Csv => data(ExportFormat::Csv),
+        Format::Xlsx => data(ExportFormat::Xlsx),
+        Format::Fhir => data(ExportFormat::Fhir),
+        Format::Pdf => reports(home, &store, &filter, args),
+    }?;
     eprintln!("Results written to {}: {count}.", args.out.display());
     if store.editions_of(&filter)?.iter().any(|edition| edition.wording.kind == WordingKind::Plain) {
         eprintln!("{PLAIN_NOTICE}");
     }
     Ok(())
+}
+
+fn reports(home: &Home, store: &Store, filter: &Filter, args: &Args) -> Result<usize> {
+    let (library, staff_language) = (&home.library_of(store)?, home.config()?.language());
+    let report = if args.summary { Report::Summary } else { Report::Record };
+    let (mut document, mut count) = (Document::default(), 0);
+    store.each_sitting(filter, |sitting| {
+        let language = args.lang.unwrap_or(report.usual_language(&sitting.patient.details, staff_language));
+        count += 1;
+        report.add_to(&mut document, &store.reading(sitting)?, &Options { library, language, named: args.names })
+    })?;
+    write_whole(&args.out, document.finish()?)?;
+    let detail = report.audited(filter.instrument.as_deref().unwrap_or("all"), count, args.names);
+    store.audit_reading(Action::Exported, filter.patient, &detail);
+    Ok(count)
 }

@@ -10,6 +10,7 @@ mod export;
 mod instruments;
 mod output;
 mod patient;
+mod result;
 mod results;
 mod run;
 mod score;
@@ -57,6 +58,9 @@ enum Command {
     Results(results::Args),
     /// Write results, with every answer, to a file
     Export(export::Args),
+    /// Move a result that was filed under the wrong patient
+    #[command(subcommand)]
+    Result(result::Command),
     /// Draw every screen of a questionnaire. Fails if any text does not fit
     Screens(screens::Args),
     /// List, describe and check questionnaires
@@ -104,6 +108,7 @@ fn run(Cli { data, command }: Cli) -> Result<()> {
         Command::Assign(args) => assign::run(&home, args),
         Command::Results(args) => results::run(&home, &args),
         Command::Export(args) => export::run(&home, &args),
+        Command::Result(command) => result::run(&home, command),
         Command::Screens(args) => screens::run(&home, &args),
         Command::Instruments(command) => instruments::run(&home, command),
         Command::Score(command) => score::run(&home, command),

@@ -2,7 +2,7 @@
 
 use super::confirm::Confirm;
 use super::view::{Control, Kind, Row, Tone, View, joined};
-use super::{Context, Move, Page, Request};
+use super::{Context, Move, Page, Paperwork, Request};
 use crate::instrument::{Edition, InstrumentId, Key, Language};
 use crate::record::{Mode, Order, Patient, Ticket};
 use crate::text::unmarked;
@@ -127,6 +127,7 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
     let until = context.language.fill("valid-until", [("date", context.language.date(ticket.expires.date()).into())]);
     let figure =
         Row::new(Kind::Figure, contents(context, ticket)).id("ticket-number").value(&ticket.digits).detail(until);
+    let figure = Row { picture: Some(crate::ticket::qr_svg(&ticket.digits)), ..figure };
     let hint = Row::note(Tone::Plain, context.text(if ticket.begun { "ticket-begun-hint" } else { "ticket-hint" }))
         .icon("info");
     let withdraw = Move::Ask(Request::WithdrawTicket { patient: patient.id, ticket: ticket.id });
@@ -137,6 +138,9 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
                 Confirm::before(withdraw, context.text("withdraw"), context.text("withdraw-consequence")),
             )
             .icon("close"),
+        context
+            .control("save-ticket", Paperwork::Ticket(Box::new((patient.clone(), ticket.clone()))).ask())
+            .icon("usb"),
         context.control("hand-over", Move::Ask(Request::HandOver(ticket.id))).icon("start").primary(),
     ];
     View {

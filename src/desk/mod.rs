@@ -10,8 +10,11 @@ mod confirm;
 mod entry;
 mod keyboard;
 mod patients;
+mod refile;
 mod request;
 mod result;
+#[cfg(test)]
+mod result_tests;
 mod results;
 mod sign_in;
 mod status;
@@ -27,7 +30,7 @@ use std::time::Duration;
 
 use crate::config::Config;
 use crate::instrument::{InstrumentId, Language, Library};
-use crate::record::{Patient, Refusal, Sitting, Staff, StaffId, Ticket, Visit};
+use crate::record::{Patient, Refusal, Staff, StaffId, Ticket, Visit};
 use crate::throttle::{self, Throttle};
 use crate::voice::Health;
 use entry::{Entry, Purpose};
@@ -37,6 +40,7 @@ use view::{Control, Row, Tone, View};
 pub use analysis::{AnalysisRequest, Study};
 pub use patients::{Chart, Search};
 pub use request::{Condition, Failure, Reply, Request};
+pub use result::{Paperwork, Shown};
 pub use results::Latest;
 pub use status::Status;
 
@@ -53,7 +57,8 @@ pub enum Page {
     Analyses(Vec<crate::instrument::Edition>),
     Analysis(Box<Study>),
     Results(Latest),
-    Result(Box<Sitting>),
+    Result(Shown),
+    Refile(Box<refile::Refile>),
     Patients(Search),
     Patient(Box<Chart>),
     Details(Patient),
@@ -251,7 +256,8 @@ impl Desk {
             Some(Page::Analyses(editions)) => analysis::choose(context, editions),
             Some(Page::Analysis(study)) => study.view(context),
             Some(Page::Results(latest)) => latest.view(context),
-            Some(Page::Result(sitting)) => result::view(context, sitting),
+            Some(Page::Result(shown)) => shown.view(context),
+            Some(Page::Refile(refile)) => refile.view(context, self.layer),
             Some(Page::Patients(search)) => search.view(context, self.layer),
             Some(Page::Patient(chart)) => chart.view(context),
             Some(Page::Details(patient)) => patients::details(context, patient),
@@ -376,6 +382,10 @@ impl Desk {
                 let request = search.edit(letter);
                 self.ask_in_passing(request);
             }
+            Some(Page::Refile(refile)) => {
+                let request = refile.edit(letter);
+                self.ask_in_passing(request);
+            }
             _ => {}
         }
     }
@@ -389,6 +399,7 @@ impl Desk {
                 Err(key) => self.message = Some(Row::note(Tone::Caution, self.context.text(key))),
             },
             Some(Page::Patients(search)) => search.typing = false,
+            Some(Page::Refile(refile)) => refile.search.typing = false,
             _ => {}
         }
     }
@@ -428,8 +439,10 @@ impl Desk {
     /// Shows a page that the store filled. A form that led to it is done with.
     fn show(&mut self, mut page: Page) {
         if let Some(top) = self.stack.last_mut().filter(|top| top.is_same_as(&page)) {
-            if let (Page::Patients(old), Page::Patients(new)) = (&*top, &mut page) {
-                new.typing = old.typing;
+            match (&*top, &mut page) {
+                (Page::Patients(old), Page::Patients(new)) => new.typing = old.typing,
+                (Page::Refile(old), Page::Refile(new)) => new.search.typing = old.search.typing,
+                _ => {}
             }
             *top = page;
             return;
@@ -449,7 +462,7 @@ impl Page {
     /// Whether `other` is this page brought up to date, which keeps its place in the rows.
     fn is_same_as(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Result(one), Self::Result(other)) => one.id == other.id,
+            (Self::Result(one), Self::Result(other)) => one.reading.sitting.id == other.reading.sitting.id,
             _ => discriminant(self) == discriminant(other),
         }
     }

@@ -24,6 +24,7 @@ pub enum Request {
     },
     Result(SittingId),
     Analysis(super::AnalysisRequest),
+    Paperwork(super::Paperwork),
     Patients {
         typed: String,
     },

@@ -2,6 +2,7 @@
 
 use super::Move;
 use crate::art::Art;
+use crate::reading::Plot;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct View {
@@ -89,6 +90,8 @@ pub struct Row {
     pub selected: bool,
     /// A link that turns itself on and off, and leads nowhere.
     pub toggles: bool,
+    /// For a figure: its value for a scanner, as SVG.
+    pub picture: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -104,9 +107,40 @@ pub enum Kind {
         share: Option<f64>,
         worst: String,
         best: String,
+        /// Where last time's score lies on the bar.
+        before: Option<f64>,
+        /// The change since then, in words.
+        change: String,
+        /// It is a detail of the score above it.
+        minor: bool,
     },
     Answer,
     Figure,
+    /// Answers side by side, under the row's title.
+    Cards(Vec<Cell>),
+    /// One or two charts side by side.
+    Charts(Vec<Cell>),
+    /// What two people made of the row's title.
+    Pair(Vec<Cell>),
+}
+
+/// One of several things that stand side by side in a row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cell {
+    pub id: String,
+    pub title: String,
+    pub value: String,
+    pub icon: Option<Art>,
+    /// As for a score.
+    pub share: Option<f64>,
+    pub plot: Option<Plot>,
+}
+
+impl Cell {
+    /// The whole cell in one line, for a screen reader.
+    pub fn label(&self) -> String {
+        joined(", ", [&self.title, self.plot.as_ref().map_or(&self.value, |plot| &plot.spoken)])
+    }
 }
 
 impl Row {
@@ -122,6 +156,7 @@ impl Row {
             tone: Tone::Plain,
             selected: false,
             toggles: false,
+            picture: None,
         }
     }
 
@@ -173,7 +208,12 @@ impl Row {
 
     /// The whole row in one line, for a screen reader.
     pub fn label(&self) -> String {
-        joined(", ", [&self.title, &self.value, &self.detail])
+        let more = match &self.kind {
+            Kind::Score { change, .. } => change.clone(),
+            Kind::Pair(cells) => joined(", ", cells.iter().map(Cell::label)),
+            _ => String::new(),
+        };
+        joined(", ", [&self.title, &self.value, &self.detail, &more])
     }
 }
 

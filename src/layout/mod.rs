@@ -10,7 +10,7 @@ mod metrics;
 mod prompt;
 #[cfg(test)]
 mod tests;
-mod typeset;
+pub mod typeset;
 
 use crate::panel::Panel;
 use crate::record::Arrangement;

@@ -3,6 +3,7 @@
 mod codebook;
 mod export;
 mod fhir;
+pub mod pdf;
 mod results;
 mod rows;
 mod table;

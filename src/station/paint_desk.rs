@@ -1,12 +1,12 @@
 //! Hands the desk's view to its Slint screen.
 
 use sayso_ui as ui;
-use slint::{ComponentHandle, ModelRc};
+use slint::{ComponentHandle, Image, ModelRc};
 
 use super::gallery::Gallery;
 use super::paint_patient::model;
 use crate::desk::Desk;
-use crate::desk::view::{Control, Kind, Row, Tone, View};
+use crate::desk::view::{Cell, Control, Kind, Row, Tone, View};
 use crate::panel::Panel;
 
 pub struct DeskPainter {
@@ -76,6 +76,25 @@ impl DeskPainter {
         model(rows.iter().map(|row| self.row(row)))
     }
 
+    fn cells(&mut self, cells: &[Cell]) -> ModelRc<ui::Cell> {
+        model(cells.iter().map(|cell| {
+            let plot = cell.plot.clone().unwrap_or_default();
+            ui::Cell {
+                id: cell.id.as_str().into(),
+                title: cell.title.as_str().into(),
+                value: cell.value.as_str().into(),
+                label: cell.label().into(),
+                icon: self.gallery.image(cell.icon.as_ref(), false),
+                share: along(cell.share),
+                picture: cell.plot.as_ref().map(|plot| picture(&plot.svg)).unwrap_or_default(),
+                worst: plot.worst.into(),
+                best: plot.best.into(),
+                first: plot.first.into(),
+                last: plot.last.into(),
+            }
+        }))
+    }
+
     fn row(&mut self, row: &Row) -> ui::Row {
         let of = |kind| ui::Row { kind, ..Default::default() };
         let particular = match &row.kind {
@@ -86,8 +105,14 @@ impl DeskPainter {
             Kind::Answer => of(ui::RowKind::Answer),
             Kind::Figure => of(ui::RowKind::Figure),
             Kind::Choice(options) => ui::Row { options: self.controls(options), ..of(ui::RowKind::Choice) },
-            Kind::Score { share, worst, best } => ui::Row {
-                share: share.unwrap_or(-1.0) as f32,
+            Kind::Cards(cells) => ui::Row { cells: self.cells(cells), ..of(ui::RowKind::Cards) },
+            Kind::Charts(cells) => ui::Row { cells: self.cells(cells), ..of(ui::RowKind::Charts) },
+            Kind::Pair(cells) => ui::Row { cells: self.cells(cells), ..of(ui::RowKind::Pair) },
+            Kind::Score { share, worst, best, before, change, minor } => ui::Row {
+                share: along(*share),
+                before: along(*before),
+                change: change.into(),
+                minor: *minor,
                 worst: worst.into(),
                 best: best.into(),
                 ..of(ui::RowKind::Score)
@@ -108,7 +133,18 @@ impl DeskPainter {
             },
             selected: row.selected,
             toggles: row.toggles,
+            picture: row.picture.as_deref().map(picture).unwrap_or_default(),
             ..particular
         }
     }
+}
+
+/// Slint has no optional number, so a place that is not on the bar stands for none.
+fn along(share: Option<f64>) -> f32 {
+    share.unwrap_or(-1.0) as f32
+}
+
+/// A picture of one patient's data, which the gallery must not keep.
+fn picture(svg: &str) -> Image {
+    Image::load_from_svg_data(svg.as_bytes()).unwrap_or_default()
 }

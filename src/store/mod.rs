@@ -7,6 +7,7 @@ mod columns;
 mod key;
 mod paper;
 mod patients;
+mod refile;
 mod results;
 mod schema;
 mod sittings;

@@ -38,7 +38,8 @@ impl Store {
                 // Two equal rows in one sheet are two sittings, and stay two when it is entered again.
                 let copy = copies.entry((patient, content.clone())).and_modify(|copy| *copy += 1).or_insert(1);
                 let fingerprint = digest(&format!("{content} {copy}"));
-                let known = "SELECT 1 FROM sittings WHERE patient = ? AND fingerprint = ?";
+                let known = "SELECT 1 FROM sittings WHERE patient = ?1 AND fingerprint = ?2
+                             UNION ALL SELECT 1 FROM moved_forms WHERE patient = ?1 AND fingerprint = ?2";
                 if self.first(known, (patient, &fingerprint), |_| Ok(()))?.is_some() {
                     continue;
                 }

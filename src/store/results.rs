@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use super::Store;
 use super::columns::{is_nonsense, moment};
 use crate::instrument::{Answer, Answers, Edition, InstrumentId, ItemId};
+use crate::reading::Reading;
 use crate::record::{Action, Note, PatientId, Refusal, Sitting, SittingId};
 use crate::trust;
 
@@ -82,13 +83,23 @@ impl Store {
         order.into_iter().take(most).filter_map(|seq| self.readable(seq).transpose()).collect()
     }
 
+    pub fn sitting(&self, id: SittingId) -> Result<Sitting> {
+        let sql = "SELECT seq FROM sittings WHERE id = ? AND NOT set_aside";
+        self.sitting_at(self.first(sql, [id], |row| row.get(0))?.context(Refusal::Gone)?)
+    }
+
+    /// A sitting in the light of the patient's others.
+    pub fn reading(&self, sitting: Sitting) -> Result<Reading> {
+        let instrument = Some(sitting.edition.definition.id.clone());
+        let history = self.sittings(&Filter { patient: Some(sitting.patient.id), instrument, unfinished_too: true })?;
+        Ok(Reading::new(sitting, &history))
+    }
+
     /// A sitting that a member of staff is opening, which is audited.
     pub fn view_sitting(&self, id: SittingId) -> Result<Sitting> {
-        let seq =
-            self.first("SELECT seq FROM sittings WHERE id = ?", [id], |row| row.get(0))?.context(Refusal::Gone)?;
-        let sitting = self.sitting_at(seq)?;
+        let sitting = self.sitting(id)?;
         let recorded = self.write(|| {
-            self.run("UPDATE sittings SET seen = 1 WHERE seq = ?", [seq])?;
+            self.run("UPDATE sittings SET seen = 1 WHERE id = ?", [id])?;
             self.audit(Action::Viewed, Some(sitting.patient.id), &sitting.edition.definition.id)
         });
         // A full disk must not keep a therapist from a flagged answer.

@@ -30,7 +30,8 @@ impl Office {
                 today: store.now().date(),
                 condition: self.condition()?,
             }),
-            Request::Result(id) => Page::Result(Box::new(store.view_sitting(id)?)),
+            Request::Result(id) => self.result(id)?,
+            Request::Paperwork(request) => return self.paperwork(request),
             Request::Patients { typed } => {
                 Page::Patients(Search { found: store.find_patients(&typed, PAGE_LENGTH)?, typed, typing: false })
             }

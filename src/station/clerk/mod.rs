@@ -2,6 +2,7 @@
 
 mod analysis;
 mod desk;
+mod paperwork;
 mod transfer;
 
 use std::sync::{Arc, mpsc};

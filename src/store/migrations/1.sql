@@ -104,6 +104,13 @@ CREATE INDEX sittings_by_patient ON sittings (patient, ordinal);
 CREATE INDEX sittings_flagged ON sittings (seen, ordinal) WHERE flagged;
 CREATE INDEX sittings_set_aside ON sittings (seq) WHERE set_aside;
 
+-- Paper forms that were moved away from a patient, so that entering the same sheet again does not bring them back.
+CREATE TABLE moved_forms (
+    patient     BLOB NOT NULL REFERENCES patients (id) ON DELETE CASCADE,
+    fingerprint TEXT NOT NULL,
+    PRIMARY KEY (patient, fingerprint)
+) STRICT, WITHOUT ROWID;
+
 -- A changed answer is a further row. The last row for an item stands.
 CREATE TABLE answers (
     sitting INTEGER NOT NULL REFERENCES sittings (seq) ON DELETE CASCADE,

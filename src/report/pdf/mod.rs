@@ -1,0 +1,63 @@
+//! What is printed: the record of a result, its picture summary, and a ticket.
+//!
+//! Each is laid out as [`block::Block`]s, which a [`Document`] turns into pages. Nothing here does I/O.
+
+mod block;
+mod document;
+mod flow;
+mod fonts;
+mod record;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod ticket;
+mod vector;
+
+use anyhow::Result;
+
+use crate::instrument::{Language, Library};
+use crate::names::named_enum;
+use crate::reading::Reading;
+use crate::record::Details;
+
+pub use document::Document;
+pub use record::record;
+pub use summary::summary;
+pub use ticket::ticket;
+
+named_enum! {
+    Report { Record = "record", Summary = "summary" }
+}
+
+pub struct Options<'a> {
+    pub library: &'a Library,
+    pub language: Language,
+    /// Whether the patient's name stands beside their code.
+    pub named: bool,
+}
+
+impl Report {
+    /// That of whoever it is written for.
+    pub fn usual_language(self, patient: &Details, staff: Language) -> Language {
+        if self == Self::Summary { patient.language } else { staff }
+    }
+
+    /// What the audit trail says of a file of these.
+    pub fn audited(self, instrument: &str, count: usize, named: bool) -> String {
+        format!("pdf-{self} {instrument} {count}{}", if named { " names" } else { "" })
+    }
+
+    /// Adds one result's pages. A document can hold the reports of many results.
+    pub fn add_to(self, document: &mut Document, reading: &Reading, options: &Options) -> Result<()> {
+        match self {
+            Self::Record => record(document, reading, options),
+            Self::Summary => summary(document, reading, options),
+        }
+    }
+}
+
+impl Options<'_> {
+    fn patient(&self, details: &Details) -> String {
+        if self.named { details.title() } else { details.code.clone() }
+    }
+}

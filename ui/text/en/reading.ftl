@@ -1,0 +1,95 @@
+# Reading a result, on the screen and in the reports, and moving one.
+
+## What is worst
+
+worst-domain = Worst domain: { $names }
+worst-domains = Worst domains, tied: { $names }
+domains-level = The domains are level
+domains-unscored = no score for { $names }
+worst-items = Worst answers
+worst-items-tied = Worst answers ({ $more } more as bad as the last of these)
+
+## Change
+
+change-better = { $by }: better, beyond the noise (±{ $noise })
+change-worse = { $by }: worse, beyond the noise (±{ $noise })
+change-within-noise = { $by }: within the noise (±{ $noise })
+change-unlike = { $by }: obtained differently, so no verdict
+change-no-band = { $by } since last time
+since = Last time was { $date }, the mark on each bar.
+since-proxy = The last result by a partner was on { $date }, the mark on each bar.
+since-first = The patient's first result on this questionnaire.
+since-first-proxy = The first result by a partner on this questionnaire.
+since-no-band = Where a scale's noise is not known, a change gets no verdict.
+since-unlike = Obtained differently from last time, which can itself move scores: { $differences }
+differs-plain = Plain wording
+differs-official = Official wording
+differs-version = Version { $version }
+reference-values = { $name }, published: mean { $mean }, SD { $sd }, n = { $n } ({ $source })
+
+## Charts
+
+over-time = Over time
+chart-legend = Up is better. Results stand in their order, at even steps.
+chart-band = The shaded band is the noise around last time's score.
+chart-mark = Dashed line before { $date }: { $differences }
+chart-earlier-marks = Earlier dashed lines, where results were obtained differently: { $count }
+chart-unlike = obtained differently
+chart-spoken = chart from { $worst } (worst) up to { $best } (best). Results: { $count }. Latest: { $latest }
+
+## Patient and partner
+
+pair = Patient and partner
+pair-patient = Patient
+pair-partner = Partner
+pair-neither = Neither
+pair-dates = The patient answered on { $patient } and the partner on { $partner }: the nearest within { $days } days.
+pair-unlike = They were asked in different wording or languages.
+pair-identical = Identical answers
+pair-same-side = Same side of neutral
+pair-lower = Scored lower
+pair-higher = Scored higher (worse)
+pair-share = { $percent }% ({ $count } of { $of } items)
+
+## Reports
+
+save-record = Report
+save-summary = Picture summary
+save-ticket = Save PDF
+report-named = With name
+pdf-saved = Saved as { $name }. The USB drive can be pulled out.
+record-title = Questionnaire result
+record-patient = Patient { $patient }
+record-scores = Scores
+record-cautions = Keep in mind
+record-id = Result id
+page-of = Page { $page } of { $pages }
+
+## The picture summary and the ticket, which the patient reads. ** marks bold words.
+
+summary-title = How you are doing
+summary-title-proxy = How your partner sees it
+summary-better = It is going **better** than last time.
+summary-worse = It is **harder** than last time.
+summary-well = Going well
+summary-hard = Hard
+summary-footer = To talk through together. A large face is the average answer, not a score.
+summary-unfinished = Not all questions were asked.
+slip-title = Your ticket
+slip-title-proxy = Ticket for the partner
+slip-go = Go to the **screen**.
+slip-start = Tap **Start**.
+slip-enter = Enter this **number**.
+slip-scan = Is there a **scanner**? Hold this under it.
+slip-help = Need **help**? Please ask staff.
+
+## Moving a result
+
+move-result = Move to another patient
+move-to-whom = Whose result is it?
+move-nobody = No other patient was found. A new one is added under Patients.
+move-confirm = Move the result
+move-consequence = { $name } of { $date } moves from { $from } to { $to }. The audit trail records it.
+move-unfinished = It is unfinished. If its ticket is open, that ticket starts afresh and the right patient gets a new one to carry on.
+moved = Moved to { $name }.
+moved-with-ticket = Moved. Ticket { $name } carries on where it stopped.

@@ -65,17 +65,12 @@ pub struct Wordings {
 impl Wordings {
     pub(in crate::desk) fn view(&self, context: &Context) -> View {
         let id = &self.instrument;
-        let draft = |language: &Language| {
-            Control::new(
-                format!("draft-{language}"),
-                language.native_name(),
-                Transfer::SaveDraft(id.clone(), *language).ask(),
-            )
-        };
-        let mut rows = vec![
-            Row::note(Tone::Plain, context.text("own-wording-hint")).icon("info"),
-            Row::choice(context.text("own-wording-draft"), Language::ALL.iter().map(draft)),
-        ];
+        let mut rows = vec![Row::note(Tone::Plain, context.text("own-wording-hint")).icon("info")];
+        for language in Language::ALL {
+            let save = Transfer::SaveDraft(id.clone(), *language).ask();
+            let link = Row::link(format!("draft-{language}"), context.text("own-wording-draft"), save);
+            rows.push(link.detail(language.native_name()).icon("usb"));
+        }
         for language in &self.installed {
             let (deed, consequence) = (context.text("own-wording-remove"), context.text("own-wording-consequence"));
             let remove =

@@ -72,6 +72,9 @@ impl App {
                 self.desk.update(desk::Event::Speech(health.clone()), now);
                 self.in_kiosk(sitting::Event::Heard(Heard::Health(health)), now)
             }
+            Event::Kiosk(sitting::Event::Heard(Heard::Done { script, whole })) if self.at_desk => {
+                self.in_desk(desk::Event::Said { script, whole }, now)
+            }
             Event::Kiosk(_) | Event::Wired(_) if self.at_desk => Vec::new(),
             Event::Wired(input) => self.wired(input, now),
             Event::Kiosk(event) => self.in_kiosk(event, now),
@@ -122,6 +125,7 @@ impl App {
         }
         let route = |effect| match effect {
             desk::Effect::Ask { request, what } => vec![Effect::Ask { request, what }],
+            desk::Effect::Say(script) => vec![Effect::Kiosk(sitting::Effect::Say(script))],
             desk::Effect::Close(visit) => {
                 self.at_desk = false;
                 self.in_kiosk(sitting::Event::Open(visit), now)

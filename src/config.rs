@@ -28,6 +28,10 @@ pub struct Config {
     pub key_command: Vec<String>,
     /// A folder that stands in for the USB drive, as on a desktop.
     pub drive: Option<std::path::PathBuf>,
+    /// Patients are erased this long after their last ticket or result. Without it, never.
+    pub retention_days: Option<Within<30, 36_500>>,
+    /// A program and its arguments that set the clock, in place of `timedatectl` and `date`.
+    pub clock_command: Vec<String>,
     pub timeouts: Timeouts,
     /// How the screens work before anyone is known, and what a new patient starts with.
     pub access: Access,
@@ -67,6 +71,8 @@ impl Default for Config {
             ticket_days: Within(14),
             key_command: Vec::new(),
             drive: None,
+            retention_days: None,
+            clock_command: Vec::new(),
             timeouts: Timeouts::default(),
             access: Access::default(),
             help_text: BTreeMap::new(),

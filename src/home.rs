@@ -1,14 +1,34 @@
 //! The station's folder, and what lies where in it.
 
+mod backups;
+mod damage;
+mod restore;
+mod swap;
+#[cfg(test)]
+mod tests;
+
 use std::fs::{DirBuilder, File};
 use std::os::unix::fs::DirBuilderExt;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::config::Config;
 use crate::instrument::Library;
-use crate::store::{Key, Store};
+use crate::store::{self, Damaged, Key, Keyring, Store};
+
+pub use backups::BACKUP_EXTENSION;
+
+const DATABASE: &str = "sayso.db";
+const KEY: &str = "key";
+const SETTINGS: &str = "station.toml";
+const BACKUPS: &str = "backups";
+/// Left beside a database that was found damaged, by whichever program or thread found it.
+const DAMAGE_NOTE: &str = "damaged";
+const INSTRUMENTS: &str = "instruments";
+const PICTURES: &str = "pictures";
+/// The folders that go into a backup.
+const ENCLOSED: [&str; 2] = [INSTRUMENTS, PICTURES];
 
 #[derive(Clone, Debug)]
 pub struct Home {
@@ -29,7 +49,7 @@ impl Home {
     }
 
     pub fn instruments(&self) -> PathBuf {
-        self.dir.join("instruments")
+        self.dir.join(INSTRUMENTS)
     }
 
     pub fn voices(&self) -> PathBuf {
@@ -38,25 +58,59 @@ impl Home {
 
     /// A clinic's photographs, as `<instrument>/<item>.jpg` or `.png`.
     pub fn pictures(&self) -> PathBuf {
-        self.dir.join("pictures")
+        self.dir.join(PICTURES)
     }
 
     pub fn database(&self) -> PathBuf {
-        self.dir.join("sayso.db")
+        self.dir.join(DATABASE)
     }
 
     pub fn config(&self) -> Result<Config> {
-        Config::read(&self.dir.join("station.toml"))
+        Config::read(&self.dir.join(SETTINGS))
     }
 
     /// Opens the store, creating the folder, the key and the database on first use.
+    /// It fails with [`Damaged`] where the database is damaged or has gone.
     pub fn open(&self) -> Result<Store> {
         self.create()?;
         let config = self.config()?;
         // Two first uses at once must not each make a key.
+        let _folder = self.lock_folder()?;
+        self.settle()?;
+        let key = self.key(&config)?;
+        ensure!(!self.is_condemned() && !self.is_bereft(), Damaged);
+        let store = Store::open(&self.database(), &key, config.name.as_deref()).map_err(|error| {
+            let verdict = store::is_suspect(&error).then(|| self.examine(&key).err()).flatten();
+            verdict.filter(anyhow::Error::is::<Damaged>).unwrap_or(error)
+        })?;
+        if !self.keyring_file().exists() {
+            let mut keyring = Keyring::default();
+            if let Err(error) = keyring.learn(&store).and_then(|()| keyring.write(&self.keyring_file(), &key)) {
+                tracing::warn!("the keyring could not be made: {error:#}");
+            }
+        }
+        Ok(store)
+    }
+
+    /// For the station, which holds the [`Self::claim`]. A damaged database is set aside, and the
+    /// station starts with an absent one, so that staff can restore a backup on the screen.
+    pub fn open_even_if_damaged(&self) -> Result<Store> {
+        match self.open() {
+            Err(error) if error.is::<Damaged>() => {
+                tracing::error!("the database is damaged or missing; staff are offered the latest backup");
+                if let Err(error) = self.set_database_aside() {
+                    tracing::error!("it could not be set aside: {error:#}");
+                }
+                Store::absent()
+            }
+            opened => opened,
+        }
+    }
+
+    fn lock_folder(&self) -> Result<File> {
         let folder = File::open(&self.dir)?;
         folder.lock()?;
-        Store::open(&self.database(), &self.key(&config)?, config.name.as_deref())
+        Ok(folder)
     }
 
     /// Keeps a second station from running on this folder for as long as the file is held.
@@ -69,8 +123,34 @@ impl Home {
     pub fn key(&self, config: &Config) -> Result<Key> {
         match config.key_command.split_first() {
             Some((program, arguments)) => Key::from_command(program, arguments),
-            None => Key::from_file(&self.dir.join("key"), &self.database()),
+            None if self.keyring_file().exists() => Key::from_file(&self.dir.join(KEY), &self.keyring_file()),
+            None => Key::from_file(&self.dir.join(KEY), &self.database()),
         }
+    }
+
+    fn keyring_file(&self) -> PathBuf {
+        self.dir.join("keyring")
+    }
+
+    /// Empty where there is none that the station's key opens.
+    pub fn keyring(&self) -> Keyring {
+        let read = || Keyring::read(&self.keyring_file(), &self.key(&self.config()?)?);
+        if self.keyring_file().exists() { read().unwrap_or_default() } else { Keyring::default() }
+    }
+
+    /// Writes only if there is a change, or the keyring is missing or damaged.
+    pub fn change_keyring(&self, change: impl FnOnce(&mut Keyring) -> Result<()>) -> Result<()> {
+        let _folder = self.lock_folder()?;
+        let key = self.key(&self.config()?)?;
+        let old = Keyring::read(&self.keyring_file(), &key).ok();
+        let mut new = old.clone().unwrap_or_default();
+        change(&mut new)?;
+        if old.as_ref() == Some(&new) { Ok(()) } else { new.write(&self.keyring_file(), &key) }
+    }
+
+    /// Keeps the backup key and the tombstones outside the database too, for the day that it is damaged.
+    pub fn remember(&self, store: &Store) -> Result<()> {
+        self.change_keyring(|keyring| keyring.learn(store))
     }
 
     /// Every questionnaire on this station, in the wording that it asks them in. This creates no station.

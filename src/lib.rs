@@ -21,6 +21,7 @@ mod names;
 mod panel;
 mod reading;
 mod record;
+mod recovery;
 mod report;
 #[cfg(test)]
 mod rig;

@@ -335,10 +335,53 @@ pub enum Refusal {
     NameTaken,
     #[error("that record is no longer there")]
     Gone,
+    #[error("only an administrator can do that")]
+    NotAllowed,
+    #[error("that would leave the station without an administrator")]
+    LastAdministrator,
+    #[error("there is a slip in the recovery key, which has 7 groups of 4 letters and digits")]
+    KeySlip,
+    #[error("that is not the right recovery key")]
+    WrongKey,
+    #[error("the backup needs its recovery key")]
+    KeyNeeded,
+    #[error("there is no backup")]
+    NoBackup,
+    #[error("the file is not a Sayso backup")]
+    NotABackup,
+    #[error("the backup is damaged or incomplete")]
+    BackupDamaged,
+    #[error("the backup is from a newer Sayso; update this one first")]
+    BackupNewer,
+    #[error("the database is damaged")]
+    Damaged,
+    #[error("the system does not let Sayso set the clock")]
+    ClockNotSet,
+    #[error("the clock has gone back or leapt forward; if it is right, say so with `sayso clock confirm`")]
+    ClockDoubted,
     #[error("no USB drive is plugged in")]
     NoDrive,
     #[error("more than one USB drive is plugged in")]
     SeveralDrives,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct AuditEntry {
+    pub seq: i64,
+    pub at: Moment,
+    pub actor: String,
+    /// The name of an [`Action`], perhaps of one that only a later Sayso knows.
+    pub action: String,
+    pub patient: Option<Subject>,
+    pub detail: String,
+}
+
+/// The patient that an entry is about.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subject {
+    pub id: PatientId,
+    /// None once they are erased.
+    pub code: Option<String>,
 }
 
 named_enum! {
@@ -347,6 +390,21 @@ named_enum! {
         SignedIn = "signed-in",
         SignInFailed = "sign-in-failed",
         StaffAdded = "staff-added",
+        StaffRemoved = "staff-removed",
+        AdminGranted = "admin-granted",
+        AdminRevoked = "admin-revoked",
+        PinChanged = "pin-changed",
+        PinRecovered = "pin-recovered",
+        RecoveryFailed = "recovery-failed",
+        RecoveryKeyMade = "recovery-key-made",
+        BackedUp = "backed-up",
+        Restored = "restored",
+        SetAsideDiscarded = "set-aside-discarded",
+        AuditRead = "audit-read",
+        ClockSet = "clock-set",
+        ClockConfirmed = "clock-confirmed",
+        PatientErased = "patient-erased",
+        PatientExpired = "patient-expired",
         PatientAdded = "patient-added",
         PatientChanged = "patient-changed",
         Assigned = "assigned",

@@ -51,7 +51,7 @@ pub struct Rig {
     pub home: Home,
     config: Arc<Config>,
     pub app: App,
-    office: Office,
+    pub office: Office,
     pub now: Duration,
     /// What the speaker is saying.
     pub saying: Option<Script>,
@@ -70,6 +70,10 @@ pub fn home() -> (tempfile::TempDir, Home) {
     (folder, home)
 }
 
+pub fn recovery_key() -> crate::recovery::RecoveryKey {
+    crate::recovery::RecoveryKey::from_random(*b"the key of every test rig")
+}
+
 pub fn order(instrument: &str, language: Language) -> Order {
     Order { instrument: instrument.into(), language, mode: Mode::Alone }
 }
@@ -82,6 +86,7 @@ impl Rig {
     pub fn with(config: Config) -> Self {
         let mut rig = Self::without_staff(config);
         rig.store().add_staff(STAFF, &Pin::new(PIN).unwrap(), true).unwrap();
+        rig.store().adopt_recovery_key(&recovery_key()).unwrap();
         rig.restart();
         rig
     }
@@ -106,9 +111,9 @@ impl Rig {
 
     /// Loses everything that is not in the store, as a power cut does.
     pub fn restart(&mut self) {
-        self.office = Office::new(self.home.clone(), self.config.clone(), self.home.open().unwrap());
+        self.office = Office::new(self.home.clone(), self.config.clone(), self.home.open_even_if_damaged().unwrap());
         (self.app, self.now, self.stalled) = (App::new(&self.config), Duration::ZERO, None);
-        self.send(Event::Started { has_staff: !self.store().staff().unwrap().is_empty() });
+        self.send(Event::Started { has_staff: self.store().is_absent() || !self.store().staff().unwrap().is_empty() });
     }
 
     pub fn store(&self) -> &Store {

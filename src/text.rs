@@ -33,6 +33,10 @@ impl Language {
         self.fill(key, [])
     }
 
+    pub fn has(self, key: &str) -> bool {
+        bundle(self).has_message(key)
+    }
+
     pub fn fill<const N: usize>(self, key: &str, values: [(&str, FluentValue); N]) -> String {
         let bundle = bundle(self);
         let Some(pattern) = bundle.get_message(key).and_then(|message| message.value()) else {

@@ -10,6 +10,7 @@ mod demo;
 mod doctor;
 mod exports;
 mod instruments;
+mod keeping;
 mod reports;
 mod sheets;
 mod speech;

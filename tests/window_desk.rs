@@ -19,6 +19,9 @@ fn a_new_station_is_set_up_and_handed_to_its_first_patient_on_the_screen_alone()
     window.wait_for_words("The two PINs differ");
     fill("Choose a PIN", PIN);
     fill("The PIN once more", PIN);
+    let shown = window.wait_for("recovery-key").label;
+    window.click("recovery-key-written");
+    fill("The key, from your paper", &shown.rsplit(", ").next().unwrap().replace(' ', ""));
 
     window.click("patients");
     window.click("add-patient");

@@ -48,7 +48,10 @@ pub struct Args {
 pub fn run(home: &Home, args: &Args) -> Result<()> {
     let store = home.open()?;
     let filter = args.which.filter(home, &store)?;
-    check_destination(&args.out, &[home.database(), home.dir.join("key"), home.dir.join("station.toml")])?;
+    check_destination(
+        &args.out,
+        &[home.database(), home.dir.join("key"), home.dir.join("keyring"), home.dir.join("station.toml")],
+    )?;
     ensure!(!args.summary || matches!(args.format, Format::Pdf), "--summary goes with --format pdf");
     let data = |format| {
         let (patient, instrument) = (filter.patient, filter.instrument.clone());

@@ -3,6 +3,9 @@
 mod access;
 mod analyse;
 mod assign;
+mod audit;
+mod backup;
+mod clock;
 mod demo;
 mod doctor;
 mod enter;
@@ -10,6 +13,7 @@ mod export;
 mod instruments;
 mod output;
 mod patient;
+mod restore;
 mod result;
 mod results;
 mod run;
@@ -49,7 +53,7 @@ enum Command {
     /// Manage the people who may read results
     #[command(subcommand)]
     Staff(staff::Command),
-    /// Add, change and list patients
+    /// Add, change, list and erase patients
     #[command(subcommand)]
     Patient(patient::Command),
     /// Make a ticket. Its digits are the last line of output
@@ -80,6 +84,15 @@ enum Command {
     /// Test the sound, and give the station a natural voice
     #[command(subcommand)]
     Voice(voice::Command),
+    /// Write everything that the station holds to one encrypted file
+    Backup(backup::Args),
+    /// Put a backup on this station. What is here is set aside
+    Restore(restore::Args),
+    /// List who saw and changed what, oldest first
+    Audit(audit::Args),
+    /// Check, confirm or set the clock
+    #[command(subcommand)]
+    Clock(clock::Command),
 }
 
 /// Runs the `sayso` program with the process's arguments.
@@ -99,7 +112,15 @@ pub fn main() -> ExitCode {
 
 fn run(Cli { data, command }: Cli) -> Result<()> {
     let home = Home::at(data)?;
+    dispatch(home.clone(), command).map_err(|error| restore::advise(&home, error))
+}
+
+fn dispatch(home: Home, command: Command) -> Result<()> {
     match command {
+        Command::Backup(args) => backup::run(&home, &args),
+        Command::Restore(args) => restore::run(&home, &args),
+        Command::Audit(args) => audit::run(&home, &args),
+        Command::Clock(command) => clock::run(&home, &command),
         Command::Run(args) => run::run(&home, &args),
         Command::Demo(args) => demo::run(args),
         Command::Doctor(output) => doctor::run(&home, output),

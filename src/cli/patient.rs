@@ -1,6 +1,6 @@
-//! `sayso patient`: adding patients, and their details and access settings.
+//! `sayso patient`: adding and erasing patients, and their details and access settings.
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 
 use super::access::AccessArgs;
 use super::output::Output;
@@ -8,6 +8,7 @@ use crate::home::Home;
 use crate::instrument::{ComprehensionTest, Language};
 use crate::record::Details;
 use crate::report::Cell;
+use crate::store::Store;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -15,6 +16,19 @@ pub enum Command {
     Add(Args),
     /// Change a patient's details or access settings
     Set(Args),
+    /// Erase a patient for good, with their results, unfinished sittings and tickets
+    Erase {
+        code: String,
+        /// Confirms it, since it cannot be undone
+        #[arg(long)]
+        yes: bool,
+    },
+    /// List the codes of the patients whose retention period is over
+    Expire {
+        /// Erase them now, as a running station would
+        #[arg(long)]
+        yes: bool,
+    },
     /// The patients, or those whose code or name matches
     List {
         search: Option<String>,
@@ -69,6 +83,23 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
             patient.details = args.applied_to(patient.details);
             eprintln!("Changed {}.", store.change_patient(patient)?.details.code);
         }
+        Command::Erase { code, yes } => {
+            let patient = store.known_patient(&code)?;
+            ensure!(
+                yes,
+                "this erases {} with all their results, and cannot be undone. Add --yes to go on",
+                code.trim()
+            );
+            store.erase_patient(patient.id)?;
+            sweep(home, &store, &patient.details.code)?;
+        }
+        Command::Expire { yes } => {
+            let days = config.retention_days.context("station.toml sets no `retention_days`")?.0;
+            store.past_retention(days)?.iter().for_each(|patient| println!("{}", patient.details.code));
+            if yes {
+                sweep(home, &store, &format!("{} of the patients", store.apply_retention(days)?))?;
+            }
+        }
         Command::List { search, output } => {
             let patients = store.find_patients(&search.unwrap_or_default(), u32::MAX as usize)?;
             let row = |details: Details| {
@@ -80,6 +111,18 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
             };
             output.print(&["code", "name", "language"], patients.into_iter().map(|patient| row(patient.details)))?;
         }
+    }
+    Ok(())
+}
+
+/// Clears the traces of an erasure, and says what it cannot reach.
+fn sweep(home: &Home, store: &Store, who: &str) -> Result<()> {
+    let unswept = || format!("erased {who}, but traces are left until the station or `sayso backup` clears them");
+    home.sweep(store, Store::scour).with_context(unswept)?;
+    eprintln!("Erased {who} from the database and the automatic backups.");
+    eprintln!("Exports, reports and backups that have left the station still hold what they held.");
+    for folder in home.set_aside_folders() {
+        eprintln!("So does the copy that was set aside in {}.", folder.display());
     }
     Ok(())
 }

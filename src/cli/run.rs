@@ -23,8 +23,9 @@ impl PanelArg {
 pub fn run(home: &Home, args: &PanelArg) -> Result<()> {
     let config = args.applied_to(home.config()?);
     ensure!(window::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
-    let store = home.open()?;
+    home.create()?;
     let _only_station = home.claim()?;
+    let store = home.open_even_if_damaged()?;
     if crate::device::storage::is_volatile(&home.dir) {
         tracing::warn!("the station's folder is on storage that may be emptied at power-off");
     }

@@ -34,6 +34,8 @@ pub fn furnish(store: &mut Store, library: &Library) -> Result<Demo> {
     let mut cases = Vec::new();
     turn_back(store, 100);
     store.add_staff(THERAPIST, &pin, true)?;
+    // Nobody needs the key to data that is thrown away, and the demo should not open on a warning.
+    store.adopt_recovery_key(&crate::store::new_recovery_key()?)?;
     for language in Language::ALL {
         // Instruments with a known noise band show the most on a therapist's screen, and then those with a partner's version.
         let editions = library.instruments.values().filter_map(|instrument| instrument.edition(*language));

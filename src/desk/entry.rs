@@ -1,10 +1,12 @@
 //! A page that asks for one line of text or one number.
 
+use super::keeping::{Ask, Asking};
 use super::keyboard::{self, Layer};
 use super::view::{Row, Tone, View};
 use super::{Context, Move, Page, Request, status};
 use crate::instrument::ComprehensionTest;
 use crate::record::{Details, LONGEST_NAME, Patient, Pin, Refusal, Staff, tidy_name};
+use crate::recovery;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
@@ -18,6 +20,7 @@ pub enum Purpose {
     FirstAdministrator,
     NewPin { name: String },
     RepeatPin { name: String, pin: Pin },
+    Keeping(Asking),
     NewCode,
     NewName { code: String },
     Code(Patient),
@@ -26,9 +29,12 @@ pub enum Purpose {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Keys {
+pub(super) enum Keys {
     Secret,
     Number,
+    /// Digits that take the places of the underscores.
+    Pattern(&'static str),
+    Recovery,
     Code,
     Name,
 }
@@ -49,6 +55,7 @@ impl Purpose {
     /// Its keys, and the key of the field's label. The hint's key is that with `-hint`.
     fn asks(&self) -> (Keys, &'static str) {
         match self {
+            Self::Keeping(asking) => asking.asks(),
             Self::Pin(_) => (Keys::Secret, "pin"),
             Self::FirstAdministrator => (Keys::Name, "your-name"),
             Self::NewPin { .. } => (Keys::Secret, "new-pin"),
@@ -61,6 +68,7 @@ impl Purpose {
 
     fn title(&self, context: &Context) -> String {
         match self {
+            Self::Keeping(asking) => asking.title(context),
             Self::Pin(staff) => staff.name.clone(),
             Self::FirstAdministrator | Self::NewPin { .. } | Self::RepeatPin { .. } => context.text("set-up"),
             Self::NewCode | Self::NewName { .. } => context.text("add-patient"),
@@ -72,7 +80,7 @@ impl Purpose {
 
 impl Entry {
     pub fn is_code(&self) -> bool {
-        self.purpose.asks().0 == Keys::Code
+        matches!(self.purpose.asks().0, Keys::Code | Keys::Recovery)
     }
 
     pub fn edit(&mut self, letter: Option<char>) {
@@ -82,6 +90,8 @@ impl Entry {
         };
         let (allowed, longest) = match self.purpose.asks().0 {
             Keys::Secret => (letter.is_ascii_digit(), *Pin::LENGTH.end()),
+            Keys::Pattern(pattern) => (letter.is_ascii_digit(), pattern.matches('_').count()),
+            Keys::Recovery => (letter.is_ascii_alphanumeric(), LONGEST_NAME),
             Keys::Number => (letter.is_ascii_digit(), 3),
             Keys::Code | Keys::Name => (!letter.is_control(), LONGEST_NAME),
         };
@@ -95,6 +105,12 @@ impl Entry {
         let label = context.text(key);
         let field = match keys {
             Keys::Secret => keyboard::keypad(context, label, "●".repeat(self.text.len())),
+            Keys::Pattern(pattern) => {
+                let fill = |shown: String, digit: char| shown.replacen('_', &digit.to_string(), 1);
+                let filled = self.text.chars().fold(pattern.to_owned(), fill);
+                keyboard::keypad(context, label, filled.chars().take_while(|place| *place != '_').collect())
+            }
+            Keys::Recovery => keyboard::letters(context, label, recovery::grouped(&self.text, " "), layer),
             Keys::Number => keyboard::keypad(context, label, self.text.clone()),
             Keys::Code | Keys::Name => keyboard::letters(context, label, self.text.clone(), layer),
         };
@@ -102,9 +118,15 @@ impl Entry {
             self.purpose.title(context),
             vec![Row::note(Tone::Plain, context.text(&format!("{key}-hint")))],
         );
-        match self.purpose {
-            Purpose::Pin(_) => view.rows.extend(status::speech_warning(context)),
-            Purpose::FirstAdministrator => view.trailing = context.next_language(),
+        match &self.purpose {
+            Purpose::Pin(staff) => {
+                view.rows.extend(status::speech_warning(context));
+                view.rows.push(context.link("forgotten-pin", Ask::Forgotten(staff.clone()).into()).icon("key"));
+            }
+            Purpose::FirstAdministrator => {
+                view.trailing = vec![context.control("restore", Ask::DriveBackups.into()).icon("usb")];
+                view.trailing.extend(context.next_language());
+            }
             _ => {}
         }
         View { field: Some(field), ..view }
@@ -120,6 +142,11 @@ impl Entry {
             Move::Ask(Request::ChangePatient(patient))
         };
         Ok(match self.purpose.clone() {
+            Purpose::Keeping(mut asking) => {
+                let next = asking.submit(context, &text);
+                self.purpose = Purpose::Keeping(asking);
+                next?
+            }
             Purpose::Pin(staff) => Move::Ask(Request::SignIn { staff, pin: pin()? }),
             Purpose::FirstAdministrator => {
                 Move::Open(Purpose::NewPin { name: tidy_name(&text).map_err(Refusal::key)? }.page())

@@ -8,6 +8,7 @@ mod analysis;
 mod assign;
 mod confirm;
 mod entry;
+pub mod keeping;
 mod keyboard;
 mod patients;
 mod refile;
@@ -17,6 +18,7 @@ mod result;
 mod result_tests;
 mod results;
 mod sign_in;
+mod sound;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -32,8 +34,9 @@ use crate::config::Config;
 use crate::instrument::{InstrumentId, Language, Library};
 use crate::record::{Patient, Refusal, Staff, StaffId, Ticket, Visit};
 use crate::throttle::{self, Throttle};
-use crate::voice::Health;
+use crate::voice::{Health, Script};
 use entry::{Entry, Purpose};
+use keeping::{Ask, Asking, NOBODY, Sheet};
 use keyboard::Layer;
 use view::{Control, Row, Tone, View};
 
@@ -48,9 +51,12 @@ pub use status::Status;
 pub const PAGE_LENGTH: usize = 30;
 /// After this long without a reply, the page says that work is going on.
 const SLOW: Duration = Duration::from_millis(700);
+/// The least time without a touch that there is for copying the recovery key by hand.
+const COPYING: Duration = Duration::from_secs(10 * 60);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Page {
+    Keeping(Box<Sheet>),
     Who(Vec<Staff>),
     Entry(Box<Entry>),
     Confirm(Box<confirm::Confirm>),
@@ -82,6 +88,7 @@ pub enum Move {
     Ask(Request),
     Back,
     Lock,
+    TestSound,
     Language(Language),
     Type(char),
     Erase,
@@ -100,6 +107,11 @@ pub enum Event {
     Stirred,
     Tick,
     Speech(Health),
+    /// A script is over. Where `whole` is false, it went unsaid.
+    Said {
+        script: u64,
+        whole: bool,
+    },
     Replied {
         request: u64,
         reply: Result<Reply, Failure>,
@@ -112,6 +124,7 @@ pub enum Effect {
         request: u64,
         what: Request,
     },
+    Say(Script),
     /// The desk is locked, and the patient's side takes the screen.
     Close(Option<Box<Visit>>),
 }
@@ -160,6 +173,9 @@ pub struct Desk {
     serial: u64,
     pages_shown: u64,
     throttles: HashMap<StaffId, Throttle>,
+    /// The misses that the store had counted when the desk last opened.
+    counted: HashMap<StaffId, u32>,
+    sound_test: Option<sound::SoundTest>,
     /// The station has no staff yet, so there is nothing to close the desk for.
     setting_up: bool,
     now: Duration,
@@ -180,6 +196,8 @@ impl Desk {
             serial: 0,
             pages_shown: 0,
             throttles: HashMap::new(),
+            counted: HashMap::new(),
+            sound_test: None,
             setting_up: false,
             now: Duration::ZERO,
             last_activity: Duration::ZERO,
@@ -201,6 +219,7 @@ impl Desk {
             Event::Key(next) => self.make(next),
             Event::Tick if self.lock_deadline().is_some_and(|deadline| deadline <= now) => self.close(None),
             Event::Tick | Event::Stirred => {}
+            Event::Said { script, whole } => self.said(script, whole),
             Event::Speech(health) => self.context.speech = health,
             Event::Replied { request, reply } => {
                 if self.awaited.take_if(|(awaited, _)| *awaited == request).is_some() {
@@ -230,7 +249,12 @@ impl Desk {
 
     fn lock_deadline(&self) -> Option<Duration> {
         let patience = Duration::from_secs(self.context.config.timeouts.staff_lock.0.into());
+        let patience = if self.shows_recovery_key() { patience.max(COPYING) } else { patience };
         (!self.setting_up).then_some(self.last_activity + patience)
+    }
+
+    fn shows_recovery_key(&self) -> bool {
+        matches!(self.stack.last(), Some(Page::Keeping(sheet)) if matches!(**sheet, Sheet::Key { .. }))
     }
 
     pub fn deadline(&self) -> Option<Duration> {
@@ -241,15 +265,24 @@ impl Desk {
 
     /// How long the person whose PIN is being asked must still wait.
     fn pin_wait(&self) -> Option<Duration> {
+        Some(self.throttles.get(&self.guesser()?)?.remaining(throttle::PINS, self.now)).filter(|wait| !wait.is_zero())
+    }
+
+    /// Whose misses a try on this page counts towards.
+    fn guesser(&self) -> Option<StaffId> {
         let Some(Page::Entry(entry)) = self.stack.last() else { return None };
-        let Purpose::Pin(staff) = &entry.purpose else { return None };
-        Some(self.throttles.get(&staff.id)?.remaining(throttle::PINS, self.now)).filter(|wait| !wait.is_zero())
+        match &entry.purpose {
+            Purpose::Pin(staff) => Some(staff.id),
+            Purpose::Keeping(asking) => Asking::is_guess(asking).then_some(NOBODY),
+            _ => None,
+        }
     }
 
     pub fn view(&self) -> View {
         let context = &self.context;
         let mut view = match self.stack.last() {
             None => View::default(),
+            Some(Page::Keeping(sheet)) => sheet.view(context),
             Some(Page::Who(staff)) => sign_in::who(context, staff),
             Some(Page::Entry(entry)) => entry.view(context, self.layer),
             Some(Page::Confirm(confirm)) => confirm.view(context),
@@ -276,14 +309,16 @@ impl Desk {
             view.trailing.push(context.control("lock", Move::Lock).icon("lock"));
         }
         if self.is_signed_in() && self.stack.len() == 1 {
-            view.tabs = self.tabs();
+            // Set-up leads on only through the recovery key.
+            view.tabs = if self.shows_recovery_key() { Vec::new() } else { self.tabs() };
         } else if self.stack.len() > 1 || !self.setting_up {
             view.leading.push(context.control("back", Move::Back).icon("back"));
         }
         let seconds = self.pin_wait().map(|wait| wait.as_secs_f64().ceil());
+        let why = if self.guesser() == Some(NOBODY) { "tries-wait" } else { "pin-wait" };
         let wait = seconds
             .filter(|_| self.awaited.is_none())
-            .map(|seconds| Row::note(Tone::Caution, context.language.fill("pin-wait", [("seconds", seconds.into())])));
+            .map(|seconds| Row::note(Tone::Caution, context.language.fill(why, [("seconds", seconds.into())])));
         let slow = self.is_waiting() && self.now >= self.asked + SLOW;
         let busy = slow.then(|| Row::note(Tone::Caution, context.text("working")).icon("waiting"));
         view.messages.extend(wait.or(busy).or_else(|| self.message.clone()).map(|message| message.id("message")));
@@ -314,8 +349,9 @@ impl Desk {
         if self.awaited.is_some_and(|(_, waits)| waits) && !leaving {
             return;
         }
-        self.message = None;
+        (self.message, self.sound_test) = (None, None);
         match next {
+            Move::TestSound => self.test_sound(),
             Move::Open(page) => self.push(page),
             Move::Become(page) => self.stack.last_mut().into_iter().for_each(|top| *top = page.clone()),
             Move::Ask(request) => self.ask(request),
@@ -332,6 +368,10 @@ impl Desk {
     fn push(&mut self, page: Page) {
         self.layer =
             if matches!(&page, Page::Entry(entry) if entry.text.is_empty()) { Layer::Capitals } else { Layer::Small };
+        if let Page::Keeping(sheet) = &page {
+            let known = self.throttles.entry(NOBODY).or_default();
+            known.misses = known.misses.max(sheet.misses());
+        }
         self.stack.push(page);
         self.pages_shown += 1;
     }
@@ -351,6 +391,7 @@ impl Desk {
 
     fn close(&mut self, visit: Option<Box<Visit>>) {
         self.stack.clear();
+        self.sound_test = None;
         (self.context.user, self.message, self.awaited) = (None, None, None);
         self.effects.push(Effect::Close(visit));
     }
@@ -359,6 +400,9 @@ impl Desk {
         // A try is a miss until it proves right, so that leaving the page does not escape the count.
         if let Request::SignIn { staff, .. } = &what {
             self.throttles.entry(staff.id).or_default().miss(self.now);
+        }
+        if matches!(&what, Request::Keeping(ask) if ask.is_guess()) {
+            self.throttles.entry(NOBODY).or_default().miss(self.now);
         }
         (self.serial, self.asked) = (self.serial + 1, self.now);
         self.awaited = Some((self.serial, true));
@@ -410,16 +454,33 @@ impl Desk {
                 self.setting_up = staff.is_empty();
                 for member in &staff {
                     let known = self.throttles.entry(member.id).or_default();
-                    known.misses = known.misses.max(member.misses);
+                    // The store's count is back at nothing where they have been given a new PIN.
+                    let renewed = self.counted.insert(member.id, member.misses) > Some(member.misses);
+                    known.misses = if renewed { member.misses } else { known.misses.max(member.misses) };
                 }
                 self.stack.clear();
                 self.push(sign_in::first_page(staff));
             }
             Ok(Reply::SignedIn(staff, library)) => {
-                self.throttles.remove(&staff.id);
+                self.throttles.retain(|id, _| ![staff.id, NOBODY].contains(id));
+                let set_up = self.setting_up;
                 (self.context.user, self.context.library, self.setting_up) = (Some(staff), library, false);
                 self.stack.clear();
-                self.ask(Request::Results { most: PAGE_LENGTH });
+                self.ask(if set_up {
+                    Request::Keeping(Ask::NewKey { set_up })
+                } else {
+                    Request::Results { most: PAGE_LENGTH }
+                });
+            }
+            Ok(Reply::Damaged(offer)) => {
+                (self.context.user, self.setting_up) = (None, false);
+                self.stack.clear();
+                self.push(Sheet::Damaged(offer).into());
+            }
+            Ok(Reply::Restored { staff, made }) => {
+                self.last_activity = self.now;
+                self.replied(Ok(Reply::Door(staff)));
+                self.message = Some(self.context.restored(made));
             }
             Ok(Reply::WrongPin) => self.message = Some(Row::note(Tone::Caution, self.context.text("pin-wrong"))),
             Ok(Reply::Page(page)) => self.show(page),
@@ -447,9 +508,15 @@ impl Desk {
             *top = page;
             return;
         }
-        let earlier = self.stack.iter().position(|earlier| discriminant(earlier) == discriminant(&page));
+        let earlier = self.stack.iter().position(|earlier| earlier.is_like(&page));
         self.stack.truncate(if page.is_tab() { 0 } else { earlier.unwrap_or(usize::MAX) });
-        while self.stack.pop_if(|top| matches!(top, Page::Entry(_) | Page::Confirm(_) | Page::Assign(_))).is_some() {}
+        // Before sign-in a form is the way back, as to the PIN or to set-up.
+        let done = self.is_signed_in();
+        while self
+            .stack
+            .pop_if(|top| done && matches!(top, Page::Entry(_) | Page::Confirm(_) | Page::Assign(_)))
+            .is_some()
+        {}
         self.push(page);
     }
 }
@@ -463,6 +530,13 @@ impl Page {
     fn is_same_as(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Result(one), Self::Result(other)) => one.reading.sitting.id == other.reading.sitting.id,
+            _ => self.is_like(other),
+        }
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Keeping(one), Self::Keeping(other)) => one.is_like(other),
             _ => discriminant(self) == discriminant(other),
         }
     }
@@ -474,6 +548,7 @@ impl Page {
             Self::Patients(search) => Some(Request::Patients { typed: search.typed.clone() }),
             Self::Patient(chart) => Some(Request::Patient(chart.patient.id)),
             Self::Station(_) => Some(Request::Station),
+            Self::Keeping(sheet) => sheet.refresh(),
             _ => None,
         }
     }
@@ -500,6 +575,18 @@ impl Refusal {
             Self::CodeTaken => "refused-code-taken",
             Self::NameTaken => "refused-name-taken",
             Self::Gone => "refused-gone",
+            Self::NotAllowed => "refused-not-allowed",
+            Self::LastAdministrator => "refused-last-administrator",
+            Self::KeySlip => "refused-key-slip",
+            Self::WrongKey => "refused-wrong-key",
+            Self::KeyNeeded => "refused-key-needed",
+            Self::NoBackup => "refused-no-backup",
+            Self::NotABackup => "refused-not-a-backup",
+            Self::BackupDamaged => "refused-backup-damaged",
+            Self::BackupNewer => "refused-backup-newer",
+            Self::Damaged => "refused-damaged",
+            Self::ClockNotSet => "refused-clock-not-set",
+            Self::ClockDoubted => "refused-clock-doubted",
             Self::NoDrive => "refused-no-drive",
             Self::SeveralDrives => "refused-several-drives",
         }

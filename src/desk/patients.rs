@@ -122,5 +122,6 @@ pub(super) fn details(context: &Context, patient: &Patient) -> View {
             context.link(&format!("test-{test}"), open).icon("edit").value(format!("{score} / {}", test.highest())),
         );
     }
+    rows.extend(super::keeping::erase_link(context, patient));
     View { subtitle: context.text("details"), ..View::titled(details.title(), rows) }
 }

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::Page;
+use super::{Page, keeping};
 use crate::instrument::Library;
-use crate::record::{Details, Order, Patient, PatientId, Pin, Refusal, SittingId, Staff, TicketId, Visit};
+use crate::record::{Details, Moment, Order, Patient, PatientId, Pin, Refusal, SittingId, Staff, TicketId, Visit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     /// Who can sign in.
     Door,
+    Keeping(keeping::Ask),
     SignIn {
         staff: Staff,
         pin: Pin,
@@ -51,6 +52,12 @@ pub enum Reply {
     Door(Vec<Staff>),
     SignedIn(Staff, Arc<Library>),
     WrongPin,
+    /// In place of any other reply, once the database has been set aside.
+    Damaged(keeping::Offer),
+    Restored {
+        staff: Vec<Staff>,
+        made: Moment,
+    },
     /// Where the stack already holds a page of this kind, the desk goes back to it.
     Page(Page),
     /// Says that something was done, in the message with this key, which may use `$name`.
@@ -77,6 +84,8 @@ pub struct Condition {
     pub clock_went_back: bool,
     /// The folder is on storage that is emptied at power-off.
     pub volatile: bool,
+    /// The keys of the warnings about backups, erasure and the recovery key.
+    pub keeping: Vec<&'static str>,
     pub set_aside: u32,
     pub broken_instruments: Vec<String>,
 }

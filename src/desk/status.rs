@@ -18,6 +18,7 @@ impl Status {
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
         rows.push(Row { title: context.text("desk-language"), ..context.language_choice() });
         rows.extend(super::transfer::station_links(context));
+        rows.extend(super::keeping::links(context));
         rows.push(Row::heading(context.text("questionnaires")));
         rows.push(super::analysis::link(context));
         for (id, instrument) in &context.library.instruments {
@@ -57,6 +58,7 @@ pub(super) fn warnings(context: &Context, condition: &Condition) -> Vec<Row> {
     ];
     let notes = amiss
         .into_iter()
+        .chain(condition.keeping.iter().map(|key| (true, *key)))
         .filter(|(holds, _)| *holds)
         .map(|(_, key)| Row::note(Tone::Caution, context.text(key)).id(key));
     speech_warning(context).into_iter().chain(notes).collect()

@@ -1,9 +1,32 @@
 //! The wall clock.
 
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, bail};
 use jiff::ZonedDateTime;
+use jiff::civil::DateTime;
 
 use crate::record::Moment;
 
 pub fn now() -> Moment {
     Moment::from(&ZonedDateTime::now())
+}
+
+/// Sets the system's clock to a local time, which is added to the command as its last argument.
+/// With no command configured it is `timedatectl`, and `date` where that is missing or refuses.
+pub fn set(time: DateTime, configured: &[String]) -> Result<()> {
+    let commands: Vec<Vec<&str>> = match configured {
+        [] if cfg!(test) => bail!("a test must not set the machine's clock"),
+        [] => vec![vec!["timedatectl", "--no-ask-password", "set-time"], vec!["date", "--set"]],
+        _ => vec![configured.iter().map(String::as_str).collect()],
+    };
+    let (time, mut refusals) = (time.strftime("%Y-%m-%d %H:%M:%S").to_string(), Vec::new());
+    for (program, arguments) in commands.iter().filter_map(|command| command.split_first()) {
+        match Command::new(program).args(arguments).arg(&time).stdin(Stdio::null()).output() {
+            Ok(output) if output.status.success() => return Ok(()),
+            Ok(output) => refusals.push(format!("{program}: {}", String::from_utf8_lossy(&output.stderr).trim())),
+            Err(error) => refusals.push(format!("{program}: {error}")),
+        }
+    }
+    bail!("the system does not let Sayso set the clock ({})", refusals.join("; "))
 }

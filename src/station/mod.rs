@@ -82,7 +82,8 @@ impl Station {
     /// Opens the station's window on whichever Slint platform has been set.
     pub fn start(home: &Home, config: Config, store: Store, aloud: bool) -> Result<Rc<RefCell<Self>>> {
         let config = Arc::new(config);
-        let has_staff = !store.staff()?.is_empty();
+        // A damaged station must never open its set-up screen.
+        let has_staff = store.is_absent() || !store.staff()?.is_empty();
         let (sender, inbox) = mpsc::channel();
         let post = Post(sender);
         let window = new_window(&config.panel)?;

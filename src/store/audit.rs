@@ -4,9 +4,28 @@ use anyhow::Result;
 use uuid::Uuid;
 
 use super::Store;
-use crate::record::{Action, PatientId};
+use super::columns::moment;
+use crate::record::{Action, AuditEntry, PatientId, Subject};
 
 impl Store {
+    /// The newest entries, newest first, of all or of those before the entry with a `seq`.
+    pub fn trail(&self, patient: Option<PatientId>, before: Option<i64>, most: usize) -> Result<Vec<AuditEntry>> {
+        let sql = "SELECT audit.seq, at, at_offset, actor, action, patient, code, detail
+                   FROM audit LEFT JOIN patients ON patients.id = patient
+                   WHERE audit.seq < ?1 AND (?2 IS NULL OR patient = ?2) ORDER BY audit.seq DESC LIMIT ?3";
+        self.all(sql, (before.unwrap_or(i64::MAX), patient, most as i64), |row| {
+            let code = row.get(6)?;
+            Ok(AuditEntry {
+                seq: row.get(0)?,
+                at: moment(row, 1)?,
+                actor: row.get(3)?,
+                action: row.get(4)?,
+                patient: row.get::<_, Option<_>>(5)?.map(|id| Subject { id, code }),
+                detail: row.get(7)?,
+            })
+        })
+    }
+
     /// Audits something that only reads. A full disk must not keep a therapist from the results.
     pub fn audit_reading(&self, action: Action, patient: Option<PatientId>, detail: &str) {
         if let Err(error) = self.audit(action, patient, detail) {

@@ -11,7 +11,7 @@ use sha2::{Digest, Sha256};
 /// The fewest characters of a command's output that are taken for a secret.
 const SHORTEST_SECRET: usize = 16;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Key(pub(super) [u8; 32]);
 
 impl Key {
@@ -27,6 +27,10 @@ impl Key {
             ensure!(!database.exists(), "{} is missing, and the database cannot be read without it", path.display());
             crate::files::write_whole(path, format!("{}\n", hex::encode(Self::random()?.0)))?;
         }
+        Self::from_existing_file(path)
+    }
+
+    pub fn from_existing_file(path: &Path) -> Result<Self> {
         let text = fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
         let mut bytes = [0; 32];
         hex::decode_to_slice(text.trim(), &mut bytes)

@@ -42,16 +42,7 @@ impl Store {
                  VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
                  ON CONFLICT (id) DO UPDATE
                  SET code = ?2, folded_code = ?3, name = ?4, language = ?5, access = ?6, comprehension = ?7",
-                (
-                    id,
-                    code,
-                    fold_code(code),
-                    name,
-                    language,
-                    Json(access),
-                    Json(comprehension),
-                    self.now().at.as_second(),
-                ),
+                (id, code, fold_code(code), name, language, Json(access), Json(comprehension), self.latest_time()?),
             )?;
             let seq: Option<i64> = self.first("SELECT seq FROM patients WHERE id = ?", [id], |row| row.get(0))?;
             self.run("DELETE FROM patient_words WHERE patient = ?", [seq])?;

@@ -3,21 +3,26 @@
 use anyhow::{Result, bail, ensure};
 use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
 
+use super::Misfit;
+
 const MIGRATIONS: &[&str] = &[include_str!("migrations/1.sql")];
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "it was written by a newer Sayso (schema {0}; this one knows {known}). It is untouched: update Sayso",
+    known = MIGRATIONS.len()
+)]
+pub(super) struct Newer(usize);
 
 /// The database's version, provided that this program can read it.
 pub(super) fn version(db: &Connection) -> Result<usize> {
     let version = match db.pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0)) {
         Err(error) if error.sqlite_error_code() == Some(ErrorCode::NotADatabase) => {
-            bail!("the key does not fit this database, or the file is damaged")
+            bail!(Misfit)
         }
         other => other? as usize,
     };
-    ensure!(
-        version <= MIGRATIONS.len(),
-        "it was written by a newer Sayso (schema {version}; this one knows {}). It is untouched: update Sayso",
-        MIGRATIONS.len()
-    );
+    ensure!(version <= MIGRATIONS.len(), Newer(version));
     Ok(version)
 }
 

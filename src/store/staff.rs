@@ -1,6 +1,6 @@
 //! Staff and their PINs.
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use argon2::password_hash::phc::PasswordHash;
 use argon2::{Argon2, PasswordHasher, PasswordVerifier};
 use uuid::Uuid;
@@ -28,8 +28,65 @@ impl Store {
             )?;
             ensure!(added == 1, Refusal::NameTaken);
             self.audit(Action::StaffAdded, None, &staff.name)?;
+            if admin {
+                self.audit(Action::AdminGranted, None, &staff.name)?;
+            }
             Ok(staff)
         })
+    }
+
+    pub fn member(&self, id: StaffId) -> Result<Staff> {
+        self.staff()?.into_iter().find(|member| member.id == id).context(Refusal::Gone)
+    }
+
+    /// The member of staff with a name that someone typed on the command line.
+    pub fn known_member(&self, name: &str) -> Result<Staff> {
+        let found = self.staff()?.into_iter().find(|member| member.name.to_lowercase() == name.trim().to_lowercase());
+        found.with_context(|| format!("there is no member of staff `{name}`; `sayso staff list` names them"))
+    }
+
+    pub fn remove_staff(&self, id: StaffId) -> Result<Staff> {
+        self.write(|| {
+            let member = self.dispensable(id)?;
+            self.run("DELETE FROM staff WHERE id = ?", [id])?;
+            self.audit(Action::StaffRemoved, None, &member.name)?;
+            Ok(member)
+        })
+    }
+
+    pub fn set_admin(&self, id: StaffId, admin: bool) -> Result<Staff> {
+        self.write(|| {
+            let member = if admin { self.member(id)? } else { self.dispensable(id)? };
+            if member.admin != admin {
+                self.run("UPDATE staff SET admin = ? WHERE id = ?", (admin, id))?;
+                self.audit(if admin { Action::AdminGranted } else { Action::AdminRevoked }, None, &member.name)?;
+            }
+            Ok(Staff { admin, ..member })
+        })
+    }
+
+    /// Someone without whom the station still has an administrator.
+    fn dispensable(&self, id: StaffId) -> Result<Staff> {
+        let member = self.member(id)?;
+        ensure!(self.staff()?.iter().any(|other| other.admin && other.id != id), Refusal::LastAdministrator);
+        Ok(member)
+    }
+
+    /// A new PIN also ends the wait that wrong tries at the old one brought.
+    pub fn set_pin(&self, id: StaffId, pin: &Pin, action: Action) -> Result<Staff> {
+        let hash = hash(pin)?;
+        self.write(|| {
+            self.run("UPDATE staff SET pin_hash = ?, misses = 0 WHERE id = ?", (hash, id))?;
+            let member = self.member(id)?;
+            self.audit(action, None, &member.name)?;
+            Ok(member)
+        })
+    }
+
+    pub(super) fn pin_fits(&self, staff: &Staff, digits: &str) -> Result<bool> {
+        let hash = self.first("SELECT pin_hash FROM staff WHERE id = ?", [staff.id], |row| row.get::<_, String>(0))?;
+        let hash = hash.and_then(|hash| PasswordHash::new(&hash).ok());
+        Ok(hash.is_some_and(|hash| Argon2::default().verify_password(digits.as_bytes(), &hash).is_ok()))
     }
 
     /// Checks a PIN, and on success audits what follows under that person's name.
@@ -37,9 +94,7 @@ impl Store {
         // The miss is counted first, so that pulling the plug during the check does not undo it.
         // Where the disk is full the count is the desk's alone, and staff can still get in to see why.
         let counted = self.write(|| self.run("UPDATE staff SET misses = misses + 1 WHERE id = ?", [staff.id]));
-        let hash = self.first("SELECT pin_hash FROM staff WHERE id = ?", [staff.id], |row| row.get::<_, String>(0))?;
-        let hash = hash.and_then(|hash| PasswordHash::new(&hash).ok());
-        let right = hash.is_some_and(|hash| Argon2::default().verify_password(digits.as_bytes(), &hash).is_ok());
+        let right = self.pin_fits(staff, digits)?;
         self.actor = staff.name.clone();
         let recorded = self.write(|| {
             if right {

@@ -13,6 +13,7 @@ impl Office {
         let store = &mut self.store;
         Ok(Reply::Page(match request {
             Request::Door => return Ok(Reply::Door(store.staff()?)),
+            Request::Keeping(_) => anyhow::bail!("the request must go through the check of who may make it"),
             Request::SignIn { staff, pin } => {
                 let right = store.sign_in(&staff, pin.digits())?;
                 return Ok(if right { Reply::SignedIn(staff, self.reload()?) } else { Reply::WrongPin });
@@ -76,6 +77,7 @@ impl Office {
         Ok(Condition {
             clock_went_back: !self.store.clock_trusted()?,
             volatile: storage::is_volatile(&self.home.dir),
+            keeping: self.keeping_warnings()?,
             set_aside: self.store.set_aside_count()?,
             broken_instruments: self.library.faults.iter().map(ToString::to_string).collect(),
         })

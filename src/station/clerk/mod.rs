@@ -2,7 +2,10 @@
 
 mod analysis;
 mod desk;
+mod keeper;
+mod keeping;
 mod paperwork;
+mod rescue;
 mod transfer;
 
 use std::sync::{Arc, mpsc};
@@ -13,17 +16,28 @@ use anyhow::Result;
 use super::Post;
 use crate::app::Event;
 use crate::config::Config;
-use crate::desk::{Failure, Request};
+use crate::desk::keeping::Ask;
+use crate::desk::{Failure, Reply, Request};
 use crate::home::Home;
 use crate::instrument::Library;
-use crate::record::{Progress, Refusal};
+use crate::record::{Progress, Refusal, StaffId};
 use crate::sitting;
 use crate::store::Store;
+use keeper::{Keeper, Watch};
+
+#[cfg(test)]
+pub use keeper::Round;
 
 pub enum Job {
     Admit(String),
     Save(Progress),
     Desk(Request),
+}
+
+/// What comes of a job: at once, or from work that is too slow for the clerk's own thread.
+enum Outcome<T> {
+    Now(T),
+    Later(Box<dyn FnOnce() -> Result<Reply> + Send>),
 }
 
 pub struct Clerk {
@@ -45,8 +59,22 @@ impl Drop for Joined {
 impl Clerk {
     pub fn start(home: Home, config: Arc<Config>, store: Store, post: Post) -> Result<Self> {
         let (sender, jobs) = mpsc::channel();
-        let mut office = Office::new(home, config, store);
-        let work = move || jobs.into_iter().for_each(|(request, job)| post.send(office.work(request, job)));
+        let mut office = Office::new(home.clone(), config.clone(), store);
+        let keeper = Keeper::start(home, config, office.watch.clone())?;
+        let work = move || {
+            for (request, job) in jobs {
+                let post = post.clone();
+                match office.take(request, job) {
+                    Outcome::Now(event) => {
+                        post.send(event);
+                        keeper.stir(None);
+                    }
+                    Outcome::Later(errand) => {
+                        keeper.stir(Some(Box::new(move || post.send(replied(request, errand())))))
+                    }
+                }
+            }
+        };
         let thread = thread::Builder::new().name("store".to_owned()).spawn(work)?;
         Ok(Self { jobs: sender, _thread: Joined(Some(thread)) })
     }
@@ -62,35 +90,83 @@ pub struct Office {
     config: Arc<Config>,
     pub store: Store,
     library: Arc<Library>,
+    /// Who has signed in at the desk.
+    user: Option<StaffId>,
+    watch: Arc<Watch>,
 }
 
 impl Office {
     pub fn new(home: Home, config: Arc<Config>, store: Store) -> Self {
-        Self { home, config, store, library: Arc::default() }
+        Self { home, config, store, library: Arc::default(), user: None, watch: Arc::default() }
     }
 
+    /// Does a job to its end on this thread.
     pub fn work(&mut self, request: u64, job: Job) -> Event {
-        match job {
+        match self.take(request, job) {
+            Outcome::Now(event) => event,
+            Outcome::Later(errand) => replied(request, errand()),
+        }
+    }
+
+    /// Does one of the keeper's rounds on this thread.
+    #[cfg(test)]
+    pub fn round(&self, round: Round) -> bool {
+        self.watch.round(&self.home, &self.config, round)
+    }
+
+    fn take(&mut self, request: u64, job: Job) -> Outcome<Event> {
+        self.watch.make_way();
+        if !self.store.is_absent() && self.home.is_condemned() {
+            self.give_up_database();
+        }
+        Outcome::Now(match job {
             Job::Admit(digits) => {
-                self.store.actor = "station".to_owned();
+                (self.store.actor, self.user) = ("station".to_owned(), None);
                 let admission = self.reload().and_then(|library| self.store.admit(&digits, &library));
-                Event::Kiosk(sitting::Event::Admitted {
-                    request,
-                    admission: logged("a ticket could not be opened", admission),
-                })
+                let admission = self.logged("a ticket could not be opened", admission);
+                Event::Kiosk(sitting::Event::Admitted { request, admission })
             }
             Job::Save(progress) => {
-                let durable = logged("an answer could not be stored", self.store.save(&progress)).is_some();
+                let saved = self.store.save(&progress);
+                let durable = self.logged("an answer could not be stored", saved).is_some();
                 Event::Kiosk(sitting::Event::Saved { request, durable })
             }
-            Job::Desk(what) => {
-                let reply = self.serve(what).map_err(|error| match error.downcast_ref::<Refusal>() {
-                    Some(refusal) => Failure::Refused(*refusal),
-                    None => Failure::Broken(format!("{error:#}")),
-                });
-                Event::Desk(crate::desk::Event::Replied { request, reply })
-            }
+            Job::Desk(what) => match self.attend(what) {
+                Ok(Outcome::Later(errand)) => return Outcome::Later(errand),
+                Ok(Outcome::Now(reply)) => replied(request, Ok(reply)),
+                Err(error) => {
+                    let had_database = !self.store.is_absent();
+                    self.look_into(&error);
+                    replied(request, if had_database && self.store.is_absent() { Ok(self.offer()) } else { Err(error) })
+                }
+            },
+        })
+    }
+
+    fn attend(&mut self, request: Request) -> Result<Outcome<Reply>> {
+        if matches!(request, Request::Door | Request::SignIn { .. }) {
+            self.user = None;
         }
+        let outcome = match request {
+            Request::Keeping(ask @ (Ask::DriveBackups | Ask::Restore { .. })) => self.keep(ask)?,
+            _ if self.store.is_absent() => Outcome::Now(self.offer()),
+            Request::Keeping(ask) => self.keep(ask)?,
+            request => Outcome::Now(self.serve(request)?),
+        };
+        match &outcome {
+            Outcome::Now(Reply::SignedIn(staff, _)) => self.user = Some(staff.id),
+            Outcome::Now(Reply::HandOver(_)) => self.user = None,
+            _ => {}
+        }
+        Ok(outcome)
+    }
+
+    fn logged<T>(&mut self, what: &str, outcome: Result<T>) -> Option<T> {
+        let note = |error: &anyhow::Error| {
+            tracing::error!("{what}: {error:#}");
+            self.look_into(error);
+        };
+        outcome.inspect_err(note).ok()
     }
 
     /// Reads the questionnaires afresh, since the command line may have changed them meanwhile.
@@ -100,6 +176,10 @@ impl Office {
     }
 }
 
-fn logged<T>(what: &str, outcome: Result<T>) -> Option<T> {
-    outcome.inspect_err(|error| tracing::error!("{what}: {error:#}")).ok()
+fn replied(request: u64, reply: Result<Reply>) -> Event {
+    let reply = reply.map_err(|error| match error.downcast_ref::<Refusal>() {
+        Some(refusal) => Failure::Refused(*refusal),
+        None => Failure::Broken(format!("{error:#}")),
+    });
+    Event::Desk(crate::desk::Event::Replied { request, reply })
 }

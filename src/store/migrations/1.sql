@@ -136,6 +136,11 @@ CREATE TABLE notes (
     PRIMARY KEY (sitting, note)
 ) STRICT, WITHOUT ROWID;
 
+-- All that is left of an erased patient.
+CREATE TABLE erased (
+    id BLOB PRIMARY KEY
+) STRICT, WITHOUT ROWID;
+
 -- Patients stand here by id alone, so the trail outlives an erasure and tells nothing of them.
 CREATE TABLE audit (
     seq       INTEGER PRIMARY KEY AUTOINCREMENT,

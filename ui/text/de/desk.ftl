@@ -25,7 +25,7 @@ refused-gone = Das gibt es nicht mehr.
 
 ## Signing in
 
-set-up = Diese Station einrichten
+set-up = Einrichten
 your-name = Ihr Name
 your-name-hint = Sie werden diese Station verwalten.
 new-pin = PIN wählen

@@ -25,7 +25,7 @@ refused-gone = Dat bestaat niet meer.
 
 ## Signing in
 
-set-up = Dit station instellen
+set-up = Station instellen
 your-name = Uw naam
 your-name-hint = U wordt de beheerder van dit station.
 new-pin = Kies een pincode

@@ -1,0 +1,35 @@
+//! `sayso audit`: who saw and changed what.
+
+use anyhow::Result;
+
+use super::output::Output;
+use crate::home::Home;
+use crate::record::{Action, AuditEntry};
+use crate::report::Cell;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Only what concerns this patient
+    #[arg(long, value_name = "CODE")]
+    patient: Option<String>,
+    /// Only the newest entries
+    #[arg(long, value_name = "N")]
+    last: Option<u32>,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(home: &Home, args: &Args) -> Result<()> {
+    let store = home.open()?;
+    let patient = args.patient.as_deref().map(|code| store.known_patient(code)).transpose()?.map(|patient| patient.id);
+    let entries = store.trail(patient, None, args.last.unwrap_or(u32::MAX) as usize)?;
+    store.audit_reading(Action::AuditRead, patient, "");
+    let row = |entry: AuditEntry| {
+        let (id, code) = entry.patient.map(|patient| (patient.id.0.to_string(), patient.code)).unzip();
+        let detail = Some(entry.detail).filter(|detail| !detail.is_empty());
+        let texts = [Some(entry.at.to_string()), Some(entry.actor), Some(entry.action), code.flatten(), detail, id];
+        texts.map(|text| text.map_or(Cell::Blank, Cell::Text)).into()
+    };
+    args.output
+        .print(&["time", "actor", "action", "patient", "detail", "patient_id"], entries.into_iter().rev().map(row))
+}

@@ -18,6 +18,7 @@ mod support;
 mod touch;
 mod voices;
 mod window;
+mod window_day;
 mod window_desk;
 mod window_keys;
 mod window_speech;

@@ -56,10 +56,20 @@ pub fn play(station: &Unattended, demo: &Demo, folder: &Path) -> Result<usize> {
     station.type_keys(demo.pin.digits())?;
     take("sign-in")?;
     station.type_keys("\n")?;
-    for (name, then) in [("results", "result-1"), ("result", "open-patient"), ("patient", "assign")] {
+    take("results")?;
+    station.press("station")?;
+    take("station")?;
+    station.press("results")?;
+    station.press("result-1")?;
+    take("result")?;
+    station.scroll(station.picture()?.0.height() as f32 * 0.82);
+    take("charts")?;
+    for (open, name) in [("open-patient", "patient"), ("access", "access")] {
+        station.press(open)?;
         take(name)?;
-        station.press(then)?;
     }
+    station.press("back")?;
+    station.press("assign")?;
     station.press(&format!("instrument-{}", definition.id))?;
     take("assign")?;
     station.press("make-ticket")?;

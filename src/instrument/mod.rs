@@ -63,17 +63,19 @@ pub struct Library {
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Lacking {
-    #[error("this station has no instrument `{asked}`; it has {known}")]
-    Instrument { asked: String, known: String },
+    #[error("this station has no instrument `{asked}`; it has {known}{hint}")]
+    Instrument { asked: String, known: String, hint: &'static str },
     #[error("{id} has no wording in `{asked}` on this station; it has {known}")]
     Language { id: InstrumentId, asked: Language, known: String },
 }
 
 impl Library {
     pub fn get(&self, id: &str) -> Result<&Instrument, Lacking> {
-        self.instruments
-            .get(id.to_ascii_lowercase().as_str())
-            .ok_or_else(|| Lacking::Instrument { asked: id.to_owned(), known: listed(self.instruments.keys()) })
+        self.instruments.get(id.to_ascii_lowercase().as_str()).ok_or_else(|| Lacking::Instrument {
+            asked: id.to_owned(),
+            known: listed(self.instruments.keys()),
+            hint: if self.faults.is_empty() { "" } else { ". Some have faults, which `sayso instruments check` lists" },
+        })
     }
 
     pub fn edition(&self, id: &str, language: Language) -> Result<Edition, Lacking> {

@@ -160,6 +160,15 @@ impl Unattended {
         self.settle()
     }
 
+    /// Turns the wheel over the rows of a staff page.
+    pub fn scroll(&self, pixels: f32) {
+        let size = self.canvas.0.size();
+        let position = LogicalPosition::new(size.width as f32 / 2.0, size.height as f32 / 2.0);
+        self.canvas.0.dispatch_event(WindowEvent::PointerScrolled { position, delta_x: 0.0, delta_y: -pixels });
+        // Slint glides to the new place.
+        std::thread::sleep(Duration::from_millis(600));
+    }
+
     pub fn type_keys(&self, keys: &str) -> Result<()> {
         for key in keys.chars() {
             self.canvas.0.dispatch_event(WindowEvent::KeyPressed { text: key.into() });

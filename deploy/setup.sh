@@ -13,7 +13,8 @@ build="ca-certificates gcc libc6-dev make pkgconf libclang-dev libssl-dev libspe
 run="speech-dispatcher speech-dispatcher-espeak-ng xkb-data libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0"
 window_tests="xvfb xdotool dbus-daemon at-spi2-core xserver-xorg-core xserver-xorg-video-dummy"
 sound_tests="pulseaudio pulseaudio-utils libasound2-plugins sox python3-venv"
-export_tests="nodejs npm"
+# A Node.js from elsewhere brings its own npm, and conflicts with Debian's.
+export_tests=$(command -v npm >/dev/null || echo nodejs npm)
 report_tests="poppler-utils zbar-tools"
 lint="shellcheck"
 

@@ -212,8 +212,4 @@ impl Button {
     pub fn enabled(self, enabled: bool) -> Self {
         Self { enabled, ..self }
     }
-
-    pub fn selected(self, selected: bool) -> Self {
-        Self { selected, ..self }
-    }
 }

@@ -38,10 +38,6 @@ impl Rect {
         self.y + self.height
     }
 
-    pub fn contains(self, x: i32, y: i32) -> bool {
-        (self.x..self.right()).contains(&x) && (self.y..self.bottom()).contains(&y)
-    }
-
     /// A rectangle of the given size in the middle of this one.
     fn centred(self, width: i32, height: i32) -> Self {
         Self { x: self.x + (self.width - width) / 2, y: self.y + (self.height - height) / 2, width, height }
@@ -116,10 +112,6 @@ impl Scene {
 
     pub fn button(&self, control: Control) -> Option<&Button> {
         self.buttons().find(|button| button.control == control)
-    }
-
-    pub fn control_at(&self, x: i32, y: i32) -> Option<Control> {
-        self.placed.iter().find(|placed| placed.rect.contains(x, y)).map(|placed| placed.button.control)
     }
 
     /// Why a patient should not be given this screen, if there is a reason.

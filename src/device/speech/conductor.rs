@@ -292,7 +292,10 @@ mod tests {
                     let answer = if question == Question::Choose { speaks } else { Answer::Alive };
                     self.due.push((at, Event::Answer(language, Some(answer).filter(|_| !fails))));
                 }
-                Action::Abandon(_) => panic!("a link was abandoned before its time"),
+                Action::Abandon(language) => {
+                    assert!(self.asked.remove(&language), "a link that owes no answer was abandoned");
+                    self.due.retain(|(_, event)| !matches!(event, Event::Answer(from, _) if *from == language));
+                }
                 Action::Stop => self.sounding = None,
                 Action::Play(ref take) | Action::Speak(ref take) => {
                     assert_eq!(self.sounding.replace(take.id), None, "two takes at once");

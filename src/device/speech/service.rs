@@ -130,6 +130,12 @@ impl Service {
             Some(Answer::Speaks(languages)) => {
                 link.checked = true;
                 (self.speaks, self.down, self.retry) = (Some(languages), false, FIRST_RETRY);
+                // The daemon answers again, so a link that is still waiting for the old one is stuck.
+                for (_, deadline) in
+                    self.links.iter_mut().filter(|link| link.outdated).filter_map(|link| link.asked.as_mut())
+                {
+                    *deadline = (*deadline).min(now + ANSWER_WITHIN);
+                }
             }
         }
     }

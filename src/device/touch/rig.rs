@@ -118,8 +118,7 @@ impl<G: Glass> Rig<G> {
             let at = Point { x: stroke.at.x * scale, y: stroke.at.y * scale };
             if stroke.phase != Phase::Move {
                 let what = if stroke.phase == Phase::Up { "up" } else { "down" };
-                let on =
-                    self.app.kiosk.scene().control_at(at.x as i32, at.y as i32).map(Control::id).unwrap_or_default();
+                let on = super::control_near(self.app.kiosk.scene(), at, 0.0).map(Control::id).unwrap_or_default();
                 self.log.push(format!(
                     "{} ms: {} {what} at {:.0},{:.0} {on}",
                     self.now.as_millis() % 100_000,

@@ -43,7 +43,7 @@ fn a_loudspeaker_keeps_names_and_private_questions_to_itself_until_asked() {
     window.arrive(&station.ticket("P1", "short", "en"));
     sound.wait_until_said("Yes");
     window.answer_until("question-B", choosing([1, 1, 1]));
-    sound.wait_until_said("Private");
+    sound.wait_until_said("This is private");
     sound.record().wait_for_silence();
     assert!(sound.texts().iter().all(|line| !line.contains("laugh") && !line.contains("Example Patient")));
     window.click("repeat");

@@ -119,9 +119,10 @@ fn has(screen: &Screen, part: impl Fn(&Button) -> bool) -> i32 {
 fn upright(screen: &Screen, metrics: &Metrics, width: i32, effort: Effort) -> Option<Inside> {
     let tight = labels(screen, metrics, width - metrics.padding, true, effort)?;
     let airy = labels(screen, metrics, width - 4 * metrics.padding, true, effort);
-    let costs_nothing =
-        |airy: &Vec<Paragraph>| tallest(airy) <= tallest(&tight) && !airy.iter().any(|label| label.hyphenated);
-    let labels = airy.filter(costs_nothing).unwrap_or(tight);
+    let is_affordable = |airy: &Vec<Paragraph>| {
+        (effort.room >= 1.0 || tallest(airy) <= tallest(&tight)) && !airy.iter().any(|label| label.hyphenated)
+    };
+    let labels = airy.filter(is_affordable).unwrap_or(tight);
     let is_face = screen.cards.iter().any(|card| matches!(card.art, Some(crate::art::Art::Face(..))));
     let best = if is_face { 0.7 + 0.6 * effort.room } else { 0.6 + 0.25 * effort.room };
     let art = metrics.targets(best).min(scaled(width, 0.72)) * has(screen, |card| card.art.is_some());

@@ -31,6 +31,8 @@ pub enum Event {
     Key(Key),
     /// A button on GPIO.
     Wired(Input),
+    /// A finger has landed anywhere on a dimmed panel.
+    Wake,
     Tick,
     Kiosk(sitting::Event),
     Desk(desk::Event),
@@ -46,16 +48,37 @@ pub struct App {
     pub kiosk: Kiosk,
     pub desk: Desk,
     pub at_desk: bool,
+    /// How long an unused station stays bright. None where it has no backlight to dim.
+    pub dim_after: Option<Duration>,
+    pub dimmed: bool,
+    last_used: Duration,
     last_wired: Option<(Input, Duration)>,
 }
 
 impl App {
     pub fn new(config: &Arc<Config>) -> Self {
-        Self { kiosk: Kiosk::new(config.clone()), desk: Desk::new(config.clone()), at_desk: false, last_wired: None }
+        Self {
+            kiosk: Kiosk::new(config.clone()),
+            desk: Desk::new(config.clone()),
+            at_desk: false,
+            dim_after: None,
+            dimmed: false,
+            last_used: Duration::ZERO,
+            last_wired: None,
+        }
     }
 
     pub fn deadline(&self) -> Option<Duration> {
-        if self.at_desk { self.desk.deadline() } else { self.kiosk.deadline() }
+        let own = if self.at_desk { self.desk.deadline() } else { self.kiosk.deadline() };
+        own.into_iter().chain(self.dim_deadline()).min()
+    }
+
+    fn dim_deadline(&self) -> Option<Duration> {
+        Some(self.last_used + self.dim_after.filter(|_| !self.dimmed && self.is_unused())?)
+    }
+
+    fn is_unused(&self) -> bool {
+        !self.at_desk && self.kiosk.is_vacant()
     }
 
     /// Whether the store has yet to answer something.
@@ -64,9 +87,28 @@ impl App {
     }
 
     pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {
+        let is_input = matches!(event, Event::Pressed(_) | Event::Key(_) | Event::Wired(_) | Event::Wake);
+        if is_input || !self.is_unused() {
+            self.last_used = now;
+        }
+        if !(is_input && self.dimmed) {
+            self.dimmed |= self.dim_deadline().is_some_and(|deadline| deadline <= now);
+            return self.route(event, now);
+        }
+        // Waking shows the welcome as a new screen, so whatever woke it presses nothing. A scanned ticket still counts.
+        self.dimmed = false;
+        let mut effects = self.in_kiosk(sitting::Event::Open(None), now);
+        if matches!(event, Event::Key(Key::Character('0'..='9'))) {
+            effects.extend(self.route(event, now));
+        }
+        effects
+    }
+
+    fn route(&mut self, event: Event, now: Duration) -> Vec<Effect> {
         match event {
             Event::Started { has_staff: true } => self.in_kiosk(sitting::Event::Open(None), now),
             Event::Started { has_staff: false } => self.open_desk(now),
+            Event::Wake => Vec::new(),
             Event::Desk(event) => self.in_desk(event, now),
             Event::Kiosk(sitting::Event::Heard(Heard::Health(health))) => {
                 self.desk.update(desk::Event::Speech(health.clone()), now);

@@ -59,6 +59,8 @@ pub struct Timeouts {
     pub clear: Within<30, 3600>,
     /// Without a touch, before the staff screens lock.
     pub staff_lock: Within<1, 3600>,
+    /// With nobody at the station, before its backlight dims.
+    pub dim: Within<10, 36_000>,
 }
 
 impl Default for Config {
@@ -83,7 +85,7 @@ impl Default for Config {
 
 impl Default for Timeouts {
     fn default() -> Self {
-        Self { still_there: Within(120), clear: Within(60), staff_lock: Within(120) }
+        Self { still_there: Within(120), clear: Within(60), staff_lock: Within(120), dim: Within(300) }
     }
 }
 

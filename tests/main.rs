@@ -21,5 +21,6 @@ mod window;
 mod window_day;
 mod window_desk;
 mod window_keys;
+mod window_power;
 mod window_speech;
 mod wording;

@@ -5,13 +5,14 @@ use anyhow::{Result, ensure};
 use super::output::Output;
 use crate::doctor::{self, Status};
 use crate::home::Home;
+use crate::instrument::Language;
 use crate::report::Cell;
 
 pub fn run(home: &Home, output: Output) -> Result<()> {
-    let findings = doctor::examine(home);
+    let findings = doctor::examine(home, None);
     let rows = findings.iter().map(|(check, finding)| {
-        let remedy = finding.remedy_in_english().map_or(Cell::Blank, Cell::text);
-        vec![Cell::text(check), Cell::text(finding.status()), Cell::text(finding.in_english()), remedy]
+        let remedy = finding.remedy(Language::En).map_or(Cell::Blank, Cell::text);
+        vec![Cell::text(check), Cell::text(finding.status()), Cell::text(finding.in_words(Language::En)), remedy]
     });
     let printed = output.print(&["check", "status", "finding", "remedy"], rows);
     let faults = findings.iter().filter(|(_, finding)| finding.status() == Status::Fault);

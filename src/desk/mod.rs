@@ -6,6 +6,7 @@
 mod access;
 mod analysis;
 mod assign;
+mod checks;
 mod confirm;
 mod entry;
 pub mod keeping;
@@ -72,6 +73,7 @@ pub enum Page {
     Assign(Box<assign::Draft>),
     Ticket(Box<(Patient, Ticket)>),
     Station(Status),
+    Checks(Vec<(crate::doctor::Check, crate::doctor::Finding)>),
     Instrument(InstrumentId),
     Export(Box<transfer::ExportForm>),
     Install(transfer::Contents),
@@ -297,6 +299,7 @@ impl Desk {
             Some(Page::Access(patient)) => access::view(context, patient),
             Some(Page::Assign(draft)) => draft.view(context),
             Some(Page::Ticket(issued)) => assign::ticket(context, &issued.0, &issued.1),
+            Some(Page::Checks(findings)) => checks::view(context, findings),
             Some(Page::Station(status)) => status.view(context),
             Some(Page::Instrument(id)) => status::instrument(context, id),
             Some(Page::Export(form)) => form.view(context),

@@ -45,6 +45,7 @@ pub enum Request {
         ticket: TicketId,
     },
     Station,
+    Checks(crate::voice::Health),
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +87,7 @@ pub struct Condition {
     pub volatile: bool,
     /// The keys of the warnings about backups, erasure and the recovery key.
     pub keeping: Vec<&'static str>,
+    pub low_space: bool,
     pub set_aside: u32,
     pub broken_instruments: Vec<String>,
 }

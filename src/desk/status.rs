@@ -16,6 +16,7 @@ impl Status {
         let mut rows = warnings(context, &self.condition);
         rows.extend(self.condition.broken_instruments.iter().take(5).map(|fault| Row::note(Tone::Plain, fault)));
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
+        rows.push(super::checks::link(context));
         rows.push(Row { title: context.text("desk-language"), ..context.language_choice() });
         rows.extend(super::transfer::station_links(context));
         rows.extend(super::keeping::links(context));
@@ -52,6 +53,7 @@ pub(super) fn speech_warning(context: &Context) -> Option<Row> {
 pub(super) fn warnings(context: &Context, condition: &Condition) -> Vec<Row> {
     let amiss = [
         (condition.clock_went_back, "clock-warning"),
+        (condition.low_space, "low-space-warning"),
         (condition.volatile, "volatile-warning"),
         (condition.set_aside > 0, "set-aside-warning"),
         (!condition.broken_instruments.is_empty(), "instruments-warning"),

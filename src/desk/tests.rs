@@ -148,3 +148,24 @@ fn too_few_answers_give_no_score_and_the_reason() {
     let score = rig.row("score-total");
     assert!(score.value == "No score" && score.detail.contains("1 of 4 items answered, 2 needed"));
 }
+
+#[test]
+fn the_status_screen_puts_what_is_amiss_first_with_its_remedy_in_each_language() {
+    let mut rig = Rig::new();
+    rig.hear(crate::voice::Heard::Health(crate::voice::Health::Silent));
+    rig.sign_in();
+    for (language, remedy) in
+        [("en", "Plug in a loudspeaker"), ("nl", "Sluit een luidspreker aan"), ("de", "Lautsprecher anschließen")]
+    {
+        rig.press(&format!("station language-{language} checks"));
+        let ids: Vec<_> = rig.page().rows.into_iter().map(|row| row.id).collect();
+        let place = |id: &str| ids.iter().position(|other| other == id).unwrap();
+        assert!(
+            ids.len() == 12
+                && place("check-sound") < place("check-configuration")
+                && place("check-backup") < place("check-key")
+        );
+        assert!(rig.row("check-sound").title.contains(remedy));
+        rig.press("back");
+    }
+}

@@ -1,7 +1,7 @@
 //! Examines a station, and says what it found as values that any language can put into words.
 
-mod english;
 mod hardware;
+mod words;
 
 use std::io::Write;
 use std::sync::mpsc;
@@ -11,7 +11,7 @@ use anyhow::Result;
 
 use crate::config::Config;
 use crate::device::gpio::Pi;
-use crate::device::speech::Speaker;
+use crate::device::speech::{Clips, Speaker};
 use crate::device::{clock, storage};
 use crate::home::Home;
 use crate::instrument::{Language, Library};
@@ -21,7 +21,6 @@ use crate::voice::{Health, Heard};
 
 /// The speaker has deadlines of its own, which are shorter.
 const SPEECH_PATIENCE: Duration = Duration::from_secs(60);
-const LITTLE_SPACE_MB: u64 = 100;
 /// Sayso did not exist before this year, so a clock that is behind it was never set.
 const FIRST_YEAR: i16 = 2026;
 
@@ -37,6 +36,7 @@ crate::names::named_enum! {
         Key = "key",
         Database = "database",
         Clock = "clock",
+        Backup = "backup",
         Questionnaires = "questionnaires",
     }
 }
@@ -73,6 +73,8 @@ pub enum Finding {
     SpeechAnswers,
     Silent,
     Voices(Vec<Language>),
+    /// These languages have lines without a clip.
+    VoicesLive(Vec<Language>),
     VoicesLacking(Vec<Language>),
     NotAPi {
         wired: bool,
@@ -89,7 +91,9 @@ pub enum Finding {
     NearlyFull {
         free_mb: u64,
     },
-    Volatile,
+    Volatile {
+        refused: bool,
+    },
     Unwritable(String),
     KeyFile,
     KeyCommand,
@@ -99,6 +103,8 @@ pub enum Finding {
     DatabaseUnusable(String),
     Time(Moment),
     ClockBehind(Moment),
+    BackedUp(Moment),
+    NeverBackedUp,
     Questionnaires(usize),
     QuestionnairesBroken(Vec<String>),
 }
@@ -109,6 +115,7 @@ impl Finding {
             Self::ConfigurationBroken(_)
             | Self::NoDisplay { on_pi: true }
             | Self::Unwritable(_)
+            | Self::Volatile { refused: true }
             | Self::KeyUnusable(_)
             | Self::DatabaseUnusable(_) => Status::Fault,
             Self::NotChecked(_)
@@ -121,7 +128,9 @@ impl Finding {
             | Self::NotAPi { wired: true }
             | Self::GpioUnusable(_)
             | Self::NearlyFull { .. }
-            | Self::Volatile
+            | Self::Volatile { refused: false }
+            | Self::VoicesLive(_)
+            | Self::NeverBackedUp
             | Self::SetAside(_)
             | Self::ClockBehind(_)
             | Self::QuestionnairesBroken(_) => Status::Warning,
@@ -139,19 +148,20 @@ impl Finding {
             | Self::KeyCommand
             | Self::DatabaseOpens
             | Self::Time(_)
+            | Self::BackedUp(_)
             | Self::Questionnaires(_) => Status::Ok,
         }
     }
 }
 
 /// One finding for each check. This waits for the disk and for speech, and is safe beside a running station.
-pub fn examine(home: &Home) -> Vec<(Check, Finding)> {
+/// A station that is running passes what it knows of its own speech.
+pub fn examine(home: &Home, known: Option<Health>) -> Vec<(Check, Finding)> {
     let (config, configuration) = match home.config() {
         Ok(config) => (config, Finding::Configured),
         Err(error) => (Config::default(), Finding::ConfigurationBroken(cause(&error))),
     };
     let pi = Pi::open().map(|pi| pi.is_some());
-    let (sound, voices) = speech(home, &config);
     let storage = folder(home).unwrap_or_else(|error| Finding::Unwritable(cause(&error)));
     // With the default settings in place of broken ones, a key file could be made beside a key command.
     let obstacle = [(Check::Configuration, &configuration), (Check::Storage, &storage)]
@@ -162,6 +172,9 @@ pub fn examine(home: &Home) -> Vec<(Check, Finding)> {
         None => database(home, &config),
     };
     let library = store.as_ref().and_then(|store| home.library_of(store).ok());
+    let library = library.unwrap_or_else(|| Library::with_folders(&home.instruments()));
+    let (sound, voices) = speech(home, &config, &library, known.unwrap_or_else(|| listen(home, &config)));
+    let backed_up = |store| home.last_backed_up(store).map_or(Finding::NeverBackedUp, Finding::BackedUp);
     vec![
         (Check::Configuration, configuration),
         (Check::Display, hardware::display(&config.panel, !matches!(pi, Ok(false)))),
@@ -173,7 +186,8 @@ pub fn examine(home: &Home) -> Vec<(Check, Finding)> {
         (Check::Key, key),
         (Check::Database, database),
         (Check::Clock, time(store.as_ref())),
-        (Check::Questionnaires, questionnaires(&library.unwrap_or_else(|| Library::with_folders(&home.instruments())))),
+        (Check::Backup, store.as_ref().map_or(Finding::NotChecked(Check::Database), backed_up)),
+        (Check::Questionnaires, questionnaires(&library)),
     ]
 }
 
@@ -182,16 +196,26 @@ fn cause(error: &anyhow::Error) -> String {
 }
 
 /// Starts the station's own speaker, and gives it nothing to say.
-fn speech(home: &Home, config: &Config) -> (Finding, Finding) {
+fn listen(home: &Home, config: &Config) -> Health {
     let (reports, inbox) = mpsc::channel();
     let _speaker = Speaker::start(&config.languages, home.voices(), move |heard| drop(reports.send(heard)));
-    match inbox.recv_timeout(SPEECH_PATIENCE) {
-        Ok(Heard::Health(Health::Working { lacking })) if lacking.is_empty() => {
-            (Finding::SpeechAnswers, Finding::Voices(config.languages.clone()))
-        }
-        Ok(Heard::Health(Health::Working { lacking })) => (Finding::SpeechAnswers, Finding::VoicesLacking(lacking)),
-        _ => (Finding::Silent, Finding::NotChecked(Check::Sound)),
-    }
+    if let Ok(Heard::Health(health)) = inbox.recv_timeout(SPEECH_PATIENCE) { health } else { Health::Silent }
+}
+
+/// The findings on sound and on voices.
+fn speech(home: &Home, config: &Config, library: &Library, health: Health) -> (Finding, Finding) {
+    let Health::Working { lacking } = health else { return (Finding::Silent, Finding::NotChecked(Check::Sound)) };
+    let lacks_clips = |language: &Language| {
+        let clips = Clips::new(&home.voices(), *language);
+        crate::sitting::spoken_lines(library, *language, None).iter().any(|line| clips.origin(line).is_none())
+    };
+    let live: Vec<_> = config.languages.iter().copied().filter(lacks_clips).collect();
+    let voices = match (lacking.is_empty(), live.is_empty()) {
+        (false, _) => Finding::VoicesLacking(lacking),
+        (true, false) => Finding::VoicesLive(live),
+        (true, true) => Finding::Voices(config.languages.clone()),
+    };
+    (Finding::SpeechAnswers, voices)
 }
 
 fn gpio(on_pi: Result<bool>, Config { gpio: wiring, .. }: &Config) -> Finding {
@@ -208,11 +232,10 @@ fn folder(home: &Home) -> Result<Finding> {
     let mut probe = tempfile::tempfile_in(&home.dir)?;
     probe.write_all(&[0; 4096])?;
     probe.sync_all()?;
-    let space = nix::sys::statvfs::statvfs(&home.dir)?;
-    let free_mb = space.blocks_available().saturating_mul(space.fragment_size()) / 1_000_000;
+    let free_mb = storage::free_mb(&home.dir)?;
     Ok(match free_mb {
-        _ if storage::is_volatile(&home.dir) => Finding::Volatile,
-        ..LITTLE_SPACE_MB => Finding::NearlyFull { free_mb },
+        _ if storage::is_volatile(&home.dir) => Finding::Volatile { refused: crate::device::is_installed() },
+        ..storage::LITTLE_SPACE_MB => Finding::NearlyFull { free_mb },
         _ => Finding::Writable { free_mb },
     })
 }

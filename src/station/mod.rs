@@ -24,6 +24,7 @@ use slint::ComponentHandle;
 
 use crate::app::{App, Effect, Event};
 use crate::config::Config;
+use crate::device::backlight::Backlight;
 use crate::device::gpio::{Header, Pi};
 use crate::device::speech::Speaker;
 use crate::device::touch::Filter;
@@ -70,6 +71,7 @@ pub struct Station {
     /// None off-screen, where nobody is listening.
     speaker: Option<Speaker>,
     header: Header,
+    backlight: Option<Backlight>,
     filter: Filter,
     touch_timer: slint::Timer,
     post: Post,
@@ -89,8 +91,12 @@ impl Station {
         let window = new_window(&config.panel)?;
         bind(&window, &post);
         let (heard, wired) = (post.clone(), post.clone());
+        // A desktop looks after its own backlight.
+        let backlight = crate::device::is_installed().then(|| Backlight::find(Backlight::DEVICES.as_ref())).flatten();
+        let mut app = App::new(&config);
+        app.dim_after = backlight.as_ref().map(|_| std::time::Duration::from_secs(config.timeouts.dim.0.into()));
         let station = Rc::new(RefCell::new(Self {
-            app: App::new(&config),
+            app,
             patient: PatientPainter::new(&window, home.pictures()),
             desk: DeskPainter::new(&window, &config.panel),
             window,
@@ -100,6 +106,7 @@ impl Station {
                 })
             }),
             header: Header::start(&config.gpio, Pi::open, move |input| wired.send(Event::Wired(input))),
+            backlight,
             filter: Filter::new(&config.panel),
             touch_timer: slint::Timer::default(),
             clerk: Clerk::start(home.clone(), config, store, post.clone())?,
@@ -132,6 +139,7 @@ impl Station {
             }
         }
         self.header.light(self.app.kiosk.lamp());
+        self.backlight.iter_mut().for_each(|backlight| backlight.dim(self.app.dimmed));
         self.follow_contacts();
         self.paint();
         self.set_timer();

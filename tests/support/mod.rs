@@ -24,6 +24,11 @@ impl Station {
         Self { root: tempfile::tempdir().unwrap() }
     }
 
+    /// One whose folder is on tmpfs.
+    pub fn in_memory() -> Self {
+        Self { root: tempfile::tempdir_in("/dev/shm").unwrap() }
+    }
+
     /// A scratch path beside the station's folder. Commands run there.
     pub fn path(&self, name: &str) -> PathBuf {
         self.root.path().join(name)

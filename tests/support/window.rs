@@ -133,6 +133,27 @@ impl Window {
         self.program.take();
     }
 
+    /// Presses a key, and ends the program with SIGKILL this long after the X server has it.
+    pub fn kill_after_key(&mut self, name: &str, delay: Duration) {
+        let (pid, pause) = (self.process_id().to_string(), delay.as_secs_f64().to_string());
+        // One xdotool does both, since starting a second would take longer than the write that is being raced.
+        self.display.xdotool(&[
+            "keydown",
+            "--delay",
+            "0",
+            name,
+            "sleep",
+            &pause,
+            "exec",
+            "--sync",
+            "sh",
+            "-c",
+            &format!("kill -9 {pid}"),
+        ]);
+        self.display.xdotool(&["keyup", name]);
+        self.kill();
+    }
+
     /// Kills the program if it runs, and starts it again.
     pub fn restart(&mut self) {
         self.kill();

@@ -296,3 +296,18 @@ fn guessing_tickets_is_slowed_even_for_a_right_one() {
     rig.scan(&ticket);
     assert_eq!(rig.screen(), "identity");
 }
+
+#[test]
+fn only_an_unused_station_dims_and_what_wakes_it_presses_nothing() {
+    let mut rig = Rig::new();
+    rig.app.dim_after = Some(std::time::Duration::from_secs(60));
+    let ticket = rig.ticket("P1", &[order("tiny", Language::En)]);
+    rig.wait(61.0);
+    assert!(rig.app.dimmed && rig.app.deadline().is_none());
+    rig.press("start");
+    assert!(!rig.app.dimmed && rig.screen() == "welcome");
+    rig.wait(61.0);
+    rig.scan(&ticket);
+    rig.wait(100.0);
+    assert!(!rig.app.dimmed && rig.screen() == "identity");
+}

@@ -54,6 +54,7 @@ impl Office {
                 store.withdraw_ticket(ticket)?;
                 return Ok(Reply::Done { key: "withdrawn", name: String::new(), page: Some(self.chart(patient)?) });
             }
+            Request::Checks(speech) => Page::Checks(crate::doctor::examine(&self.home, Some(speech))),
             Request::Station => {
                 Page::Station(Status { name: store.station().to_owned(), condition: self.condition()? })
             }
@@ -61,6 +62,7 @@ impl Office {
     }
 
     fn hand_over(&self, ticket: TicketId) -> Result<Reply> {
+        self.may_collect()?;
         Ok(Reply::HandOver(Box::new(self.store.visit(ticket, &self.library)?)))
     }
 
@@ -78,6 +80,7 @@ impl Office {
             clock_went_back: !self.store.clock_trusted()?,
             volatile: storage::is_volatile(&self.home.dir),
             keeping: self.keeping_warnings()?,
+            low_space: storage::free_mb(&self.home.dir).is_ok_and(|free| free < storage::LITTLE_SPACE_MB),
             set_aside: self.store.set_aside_count()?,
             broken_instruments: self.library.faults.iter().map(ToString::to_string).collect(),
         })

@@ -122,7 +122,10 @@ impl Office {
         Outcome::Now(match job {
             Job::Admit(digits) => {
                 (self.store.actor, self.user) = ("station".to_owned(), None);
-                let admission = self.reload().and_then(|library| self.store.admit(&digits, &library));
+                let admission = self
+                    .may_collect()
+                    .and_then(|()| self.reload())
+                    .and_then(|library| self.store.admit(&digits, &library));
                 let admission = self.logged("a ticket could not be opened", admission);
                 Event::Kiosk(sitting::Event::Admitted { request, admission })
             }
@@ -167,6 +170,13 @@ impl Office {
             self.look_into(error);
         };
         outcome.inspect_err(note).ok()
+    }
+
+    /// A patient is not let in to give answers that would be gone by morning.
+    fn may_collect(&self) -> Result<()> {
+        let volatile = crate::device::is_installed() && crate::device::storage::is_volatile(&self.home.dir);
+        anyhow::ensure!(!volatile, "the station's folder is on storage that is emptied at power-off");
+        Ok(())
     }
 
     /// Reads the questionnaires afresh, since the command line may have changed them meanwhile.

@@ -54,6 +54,7 @@ impl Station {
     fn touch(&mut self, contact: Contact) -> bool {
         let verdict = self.filter.feed(contact, &self.app, self.started.elapsed());
         match (verdict, contact.phase) {
+            (_, Phase::Down(_)) if self.app.dimmed => self.handle(Event::Wake),
             (Verdict::Press(control), _) => self.handle(Event::Pressed(control.id())),
             // Slint would take a cancelled touch for a click.
             (Verdict::Pass, Phase::Cancel) => self.window.window().dispatch_event(WindowEvent::PointerExited),

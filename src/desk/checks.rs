@@ -1,0 +1,25 @@
+//! The status screen: the doctor's checks, with what is amiss first.
+
+use super::view::{Row, Tone, View};
+use super::{Context, Move, Request};
+use crate::doctor::{Check, Finding, Status};
+
+pub(super) fn link(context: &Context) -> Row {
+    context.link("checks", Move::Ask(Request::Checks(context.speech.clone()))).icon("health")
+}
+
+pub(super) fn view(context: &Context, findings: &[(Check, Finding)]) -> View {
+    let mut findings: Vec<_> = findings.iter().collect();
+    findings.sort_by_key(|(_, finding)| std::cmp::Reverse(finding.status()));
+    let row = |(check, finding): &(Check, Finding)| {
+        let found = format!("{}: {}.", context.text(&format!("check-{check}")), finding.in_words(context.language));
+        let text = finding.remedy(context.language).map_or(found.clone(), |remedy| format!("{found} {remedy}."));
+        let row = match finding.status() {
+            Status::Ok => Row::note(Tone::Good, text),
+            Status::Warning => Row::note(Tone::Caution, text),
+            Status::Fault => Row::note(Tone::Alarm, text).icon("close"),
+        };
+        row.id(format!("check-{check}"))
+    };
+    View::titled(context.text("checks"), findings.into_iter().map(row).collect())
+}

@@ -78,13 +78,15 @@ impl Accessibility {
         let mut daemon = Running(daemon.spawn().expect("dbus-daemon"));
         let mut address = String::new();
         BufReader::new(daemon.0.stdout.as_mut().unwrap()).read_line(&mut address).unwrap();
-        let connect = |address: &str| Builder::address(address).unwrap().build().unwrap();
 
-        let session = connect(address.trim());
+        let session = Builder::address(address.trim()).unwrap().build().unwrap();
         let launcher = object("org.a11y.Bus", "/org/a11y/bus");
         let switch_on = ("org.a11y.Status", "IsEnabled", Value::from(true));
         call::<()>(&session, &launcher, PROPERTIES, "Set", &switch_on).expect("at-spi2-core");
-        let bus = connect(&call::<String>(&session, &launcher, "org.a11y.Bus", "GetAddress", &()).unwrap());
+        let bus_address = call::<String>(&session, &launcher, "org.a11y.Bus", "GetAddress", &()).unwrap();
+        // A program that has only just joined the bus can lose a call, and the bus would wait five minutes for the reply.
+        let bus =
+            Builder::address(&*bus_address).unwrap().method_timeout(std::time::Duration::from_secs(5)).build().unwrap();
         Self { bus, known: RefCell::default(), session_address: address.trim().to_owned(), _session: daemon, _dir: dir }
     }
 

@@ -9,8 +9,10 @@ mod assign;
 mod checks;
 mod confirm;
 mod entry;
+mod failure;
 pub mod keeping;
 mod keyboard;
+mod page;
 mod patients;
 mod refile;
 mod request;
@@ -27,21 +29,21 @@ pub mod transfer;
 pub mod view;
 
 use std::collections::HashMap;
-use std::mem::discriminant;
 use std::sync::Arc;
 use std::time::Duration;
 
 use crate::config::Config;
-use crate::instrument::{InstrumentId, Language, Library};
-use crate::record::{Patient, Refusal, Staff, StaffId, Ticket, Visit};
+use crate::instrument::{Language, Library};
+use crate::record::{Staff, StaffId, Visit};
 use crate::throttle::{self, Throttle};
 use crate::voice::{Health, Script};
-use entry::{Entry, Purpose};
+use entry::Purpose;
 use keeping::{Ask, Asking, NOBODY, Sheet};
 use keyboard::Layer;
 use view::{Control, Row, Tone, View};
 
 pub use analysis::{AnalysisRequest, Study};
+pub use page::Page;
 pub use patients::{Chart, Search};
 pub use request::{Condition, Failure, Reply, Request};
 pub use result::{Paperwork, Shown};
@@ -54,33 +56,6 @@ pub const PAGE_LENGTH: usize = 30;
 const SLOW: Duration = Duration::from_millis(700);
 /// The least time without a touch that there is for copying the recovery key by hand.
 const COPYING: Duration = Duration::from_secs(10 * 60);
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Page {
-    Keeping(Box<Sheet>),
-    Who(Vec<Staff>),
-    Entry(Box<Entry>),
-    Confirm(Box<confirm::Confirm>),
-    Analyses(Vec<crate::instrument::Edition>),
-    Analysis(Box<Study>),
-    Results(Latest),
-    Result(Shown),
-    Refile(Box<refile::Refile>),
-    Patients(Search),
-    Patient(Box<Chart>),
-    Details(Patient),
-    Access(Patient),
-    Assign(Box<assign::Draft>),
-    Ticket(Box<(Patient, Ticket)>),
-    Station(Status),
-    Checks(Vec<(crate::doctor::Check, crate::doctor::Finding)>),
-    Instrument(InstrumentId),
-    Export(Box<transfer::ExportForm>),
-    Install(transfer::Contents),
-    Sheet(Box<transfer::SheetForm>),
-    Faults(transfer::Faults),
-    Wordings(transfer::Wordings),
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
@@ -282,32 +257,7 @@ impl Desk {
 
     pub fn view(&self) -> View {
         let context = &self.context;
-        let mut view = match self.stack.last() {
-            None => View::default(),
-            Some(Page::Keeping(sheet)) => sheet.view(context),
-            Some(Page::Who(staff)) => sign_in::who(context, staff),
-            Some(Page::Entry(entry)) => entry.view(context, self.layer),
-            Some(Page::Confirm(confirm)) => confirm.view(context),
-            Some(Page::Analyses(editions)) => analysis::choose(context, editions),
-            Some(Page::Analysis(study)) => study.view(context),
-            Some(Page::Results(latest)) => latest.view(context),
-            Some(Page::Result(shown)) => shown.view(context),
-            Some(Page::Refile(refile)) => refile.view(context, self.layer),
-            Some(Page::Patients(search)) => search.view(context, self.layer),
-            Some(Page::Patient(chart)) => chart.view(context),
-            Some(Page::Details(patient)) => patients::details(context, patient),
-            Some(Page::Access(patient)) => access::view(context, patient),
-            Some(Page::Assign(draft)) => draft.view(context),
-            Some(Page::Ticket(issued)) => assign::ticket(context, &issued.0, &issued.1),
-            Some(Page::Checks(findings)) => checks::view(context, findings),
-            Some(Page::Station(status)) => status.view(context),
-            Some(Page::Instrument(id)) => status::instrument(context, id),
-            Some(Page::Export(form)) => form.view(context),
-            Some(Page::Install(contents)) => contents.view(context),
-            Some(Page::Sheet(form)) => form.view(context),
-            Some(Page::Faults(faults)) => faults.view(context),
-            Some(Page::Wordings(wordings)) => wordings.view(context),
-        };
+        let mut view = self.stack.last().map(|page| page.view(context, self.layer)).unwrap_or_default();
         if self.is_signed_in() {
             view.trailing.push(context.control("lock", Move::Lock).icon("lock"));
         }
@@ -521,77 +471,5 @@ impl Desk {
             .is_some()
         {}
         self.push(page);
-    }
-}
-
-impl Page {
-    fn is_tab(&self) -> bool {
-        matches!(self, Self::Results(_) | Self::Patients(_) | Self::Station(_))
-    }
-
-    /// Whether `other` is this page brought up to date, which keeps its place in the rows.
-    fn is_same_as(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Result(one), Self::Result(other)) => one.reading.sitting.id == other.reading.sitting.id,
-            _ => self.is_like(other),
-        }
-    }
-
-    fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Keeping(one), Self::Keeping(other)) => one.is_like(other),
-            _ => discriminant(self) == discriminant(other),
-        }
-    }
-
-    /// What brings this page up to date when the desk comes back to it.
-    fn refresh(&self) -> Option<Request> {
-        match self {
-            Self::Results(latest) => Some(Request::Results { most: latest.most }),
-            Self::Patients(search) => Some(Request::Patients { typed: search.typed.clone() }),
-            Self::Patient(chart) => Some(Request::Patient(chart.patient.id)),
-            Self::Station(_) => Some(Request::Station),
-            Self::Keeping(sheet) => sheet.refresh(),
-            _ => None,
-        }
-    }
-}
-
-impl Failure {
-    fn note(&self, context: &Context) -> Row {
-        match self {
-            Self::Refused(refusal) => Row::note(Tone::Caution, context.text(refusal.key())),
-            Self::Broken(cause) => {
-                Row::note(Tone::Alarm, context.language.fill("failed", [("cause", cause.into())])).icon("warning")
-            }
-        }
-    }
-}
-
-impl Refusal {
-    fn key(self) -> &'static str {
-        match self {
-            Self::BadCode => "refused-bad-code",
-            Self::BadName => "refused-bad-name",
-            Self::BadPin => "refused-bad-pin",
-            Self::BadScore => "refused-bad-score",
-            Self::CodeTaken => "refused-code-taken",
-            Self::NameTaken => "refused-name-taken",
-            Self::Gone => "refused-gone",
-            Self::NotAllowed => "refused-not-allowed",
-            Self::LastAdministrator => "refused-last-administrator",
-            Self::KeySlip => "refused-key-slip",
-            Self::WrongKey => "refused-wrong-key",
-            Self::KeyNeeded => "refused-key-needed",
-            Self::NoBackup => "refused-no-backup",
-            Self::NotABackup => "refused-not-a-backup",
-            Self::BackupDamaged => "refused-backup-damaged",
-            Self::BackupNewer => "refused-backup-newer",
-            Self::Damaged => "refused-damaged",
-            Self::ClockNotSet => "refused-clock-not-set",
-            Self::ClockDoubted => "refused-clock-doubted",
-            Self::NoDrive => "refused-no-drive",
-            Self::SeveralDrives => "refused-several-drives",
-        }
     }
 }

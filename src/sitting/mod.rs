@@ -3,6 +3,7 @@
 //! [`Kiosk::update`] takes an event and the time since start, and returns effects. The shell
 //! carries them out and feeds their outcomes back as events.
 
+mod arrival;
 mod course;
 mod keys;
 mod narration;
@@ -20,8 +21,7 @@ use crate::instrument::Language;
 use crate::layout::{self, Scene};
 use crate::record::{Access, Admission, Note, Progress, Visit};
 use crate::screen::{Control, Style};
-use crate::throttle::{self, Throttle};
-use crate::ticket;
+use crate::throttle::Throttle;
 use crate::voice::{Health, Heard, LOUDEST, Script, USUAL_VOLUME};
 use course::{Course, Page, Step};
 use keys::Keys;
@@ -32,8 +32,6 @@ pub use tour::{spoken_lines, tour};
 /// A disk that has not answered for this long is failing.
 const DISK_PATIENCE: Duration = Duration::from_secs(10);
 const THANKS_STAYS: Duration = Duration::from_secs(30);
-/// Honest slips add up over a day, so they are forgotten after a quiet spell.
-const MISSES_KEPT: Duration = Duration::from_secs(15 * 60);
 const RATES: std::ops::RangeInclusive<u16> = 90..=210;
 const RATE_STEP: u16 = 20;
 
@@ -394,42 +392,6 @@ impl Kiosk {
         self.read_heading();
     }
 
-    fn type_key(&mut self, key: Control) {
-        let Stage::Ticket { digits, problem } = &mut self.person.stage else { return };
-        *problem = None;
-        match key {
-            // One digit too many is kept, so that a longer number is not taken for its first six.
-            Control::Digit(digit) if digits.len() <= ticket::LENGTH => digits.push(char::from(b'0' + digit)),
-            Control::Delete => digits.truncate(digits.len().min(ticket::LENGTH).saturating_sub(1)),
-            _ => {}
-        }
-        self.redraw();
-        if self.config.audio == Audio::Headphones {
-            self.read_control(key);
-        }
-    }
-
-    fn try_ticket(&mut self, digits: String) {
-        if self.now > self.tickets.since + MISSES_KEPT {
-            self.tickets = Throttle::default();
-        }
-        if !self.tickets.remaining(throttle::TICKETS, self.now).is_zero() {
-            self.refuse_ticket(TicketProblem::Wait);
-        } else if ticket::is_well_formed(&digits) {
-            let request = self.wait_for(None, false);
-            self.effects.push(Effect::Admit { request, digits });
-        } else {
-            self.refuse_ticket(TicketProblem::Unknown);
-        }
-    }
-
-    fn refuse_ticket(&mut self, problem: TicketProblem) {
-        if problem == TicketProblem::Unknown {
-            self.tickets.miss(self.now);
-        }
-        self.show(Stage::Ticket { digits: String::new(), problem: Some(problem) });
-    }
-
     fn wait_for(&mut self, then: Option<Course>, newly_flagged: bool) -> u64 {
         let request = self.next_serial();
         self.person.pending = Some(Pending { request, since: self.now, then, newly_flagged });
@@ -441,22 +403,6 @@ impl Kiosk {
         let pending = self.person.pending.take_if(|pending| pending.request == request)?;
         self.person.overlays.clear();
         Some(pending)
-    }
-
-    fn admitted(&mut self, request: u64, admission: Option<Admission>) {
-        if self.answered(request).is_none() {
-            return;
-        }
-        match admission {
-            Some(Admission::Open(visit)) => {
-                self.tickets = Throttle::default();
-                self.welcome_visitor(*visit);
-            }
-            Some(Admission::Unknown) => self.refuse_ticket(TicketProblem::Unknown),
-            Some(Admission::Expired) => self.refuse_ticket(TicketProblem::Expired),
-            Some(Admission::Used) => self.refuse_ticket(TicketProblem::Used),
-            None => self.cover(Overlay::Trouble),
-        }
     }
 
     fn step(&mut self, control: Control) {

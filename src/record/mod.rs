@@ -1,6 +1,9 @@
 //! What a station knows of patients, tickets and sittings: the values that pass between the pure
 //! core and the store.
 
+mod audit;
+mod refusal;
+
 use jiff::tz::{Offset, TimeZone};
 use jiff::{Timestamp, ZonedDateTime};
 use serde::{Deserialize, Serialize};
@@ -13,6 +16,9 @@ use crate::instrument::{
     Answer, Answers, ComprehensionTest, Definition, Edition, InstrumentId, ItemId, Language, Score,
 };
 use crate::names::named_enum;
+
+pub use audit::{Action, AuditEntry, Subject};
+pub use refusal::Refusal;
 
 /// The columns of `sayso results` that stand before the scales. No scale may take their names.
 pub const RESULT_COLUMNS: &[&str] = &[
@@ -315,111 +321,5 @@ impl Pin {
 impl std::fmt::Debug for Pin {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("Pin(..)")
-    }
-}
-
-/// Why the store would not make a change. Staff read these in their own language.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub enum Refusal {
-    #[error("a patient's code is 1 to {LONGEST_NAME} characters on one line")]
-    BadCode,
-    #[error("a name is 1 to {LONGEST_NAME} characters on one line")]
-    BadName,
-    #[error("a PIN is 6 to 16 digits")]
-    BadPin,
-    #[error("a comprehension score is above the highest that its test gives")]
-    BadScore,
-    #[error("there is already a patient with that code")]
-    CodeTaken,
-    #[error("there is already a member of staff with that name")]
-    NameTaken,
-    #[error("that record is no longer there")]
-    Gone,
-    #[error("only an administrator can do that")]
-    NotAllowed,
-    #[error("that would leave the station without an administrator")]
-    LastAdministrator,
-    #[error("there is a slip in the recovery key, which has 7 groups of 4 letters and digits")]
-    KeySlip,
-    #[error("that is not the right recovery key")]
-    WrongKey,
-    #[error("the backup needs its recovery key")]
-    KeyNeeded,
-    #[error("there is no backup")]
-    NoBackup,
-    #[error("the file is not a Sayso backup")]
-    NotABackup,
-    #[error("the backup is damaged or incomplete")]
-    BackupDamaged,
-    #[error("the backup is from a newer Sayso; update this one first")]
-    BackupNewer,
-    #[error("the database is damaged")]
-    Damaged,
-    #[error("the system does not let Sayso set the clock")]
-    ClockNotSet,
-    #[error("the clock has gone back or leapt forward; if it is right, say so with `sayso clock confirm`")]
-    ClockDoubted,
-    #[error("no USB drive is plugged in")]
-    NoDrive,
-    #[error("more than one USB drive is plugged in")]
-    SeveralDrives,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct AuditEntry {
-    pub seq: i64,
-    pub at: Moment,
-    pub actor: String,
-    /// The name of an [`Action`], perhaps of one that only a later Sayso knows.
-    pub action: String,
-    pub patient: Option<Subject>,
-    pub detail: String,
-}
-
-/// The patient that an entry is about.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Subject {
-    pub id: PatientId,
-    /// None once they are erased.
-    pub code: Option<String>,
-}
-
-named_enum! {
-    /// Everything that the audit trail can hold.
-    Action {
-        SignedIn = "signed-in",
-        SignInFailed = "sign-in-failed",
-        StaffAdded = "staff-added",
-        StaffRemoved = "staff-removed",
-        AdminGranted = "admin-granted",
-        AdminRevoked = "admin-revoked",
-        PinChanged = "pin-changed",
-        PinRecovered = "pin-recovered",
-        RecoveryFailed = "recovery-failed",
-        RecoveryKeyMade = "recovery-key-made",
-        BackedUp = "backed-up",
-        Restored = "restored",
-        SetAsideDiscarded = "set-aside-discarded",
-        AuditRead = "audit-read",
-        ClockSet = "clock-set",
-        ClockConfirmed = "clock-confirmed",
-        PatientErased = "patient-erased",
-        PatientExpired = "patient-expired",
-        PatientAdded = "patient-added",
-        PatientChanged = "patient-changed",
-        Assigned = "assigned",
-        TicketWithdrawn = "ticket-withdrawn",
-        Viewed = "viewed",
-        Listed = "listed",
-        Entered = "entered",
-        Exported = "exported",
-        MovedFrom = "moved-from",
-        MovedTo = "moved-to",
-        WordingInstalled = "wording-installed",
-        WordingRemoved = "wording-removed",
-        InstrumentInstalled = "instrument-installed",
-        VoiceInstalled = "voice-installed",
-        PhotographsInstalled = "photographs-installed",
-        SetAside = "set-aside",
     }
 }

@@ -10,6 +10,8 @@
 PROFILE ?= dev
 # Where rustup puts cargo, for a shell that has not read its profile.
 export PATH := $(PATH):$(HOME)/.cargo/bin
+# The window tests spend much of their time waiting, so more run at once than a small machine has cores.
+export RUST_TEST_THREADS ?= 3
 
 .PHONY: demo run test bench-store
 

@@ -3,6 +3,7 @@
 #   make demo                      the station, on throwaway data with example patients
 #   make run ARGS='--panel pi7'    the station, on your own data
 #   make test ARGS=window          the tests, or those whose name holds a word
+#   make bench                     speed and memory, beside a browser kiosk
 #   make bench-store               whether a station slows down as its results grow
 #
 # PROFILE=release builds a faster program, and takes about twice as long the first time.
@@ -13,7 +14,7 @@ export PATH := $(PATH):$(HOME)/.cargo/bin
 # The window tests spend much of their time waiting, so more run at once than a small machine has cores.
 export RUST_TEST_THREADS ?= 3
 
-.PHONY: demo run test bench-store
+.PHONY: demo run test bench bench-store
 
 demo run:
 	@deploy/setup.sh
@@ -23,6 +24,10 @@ test:
 	@deploy/setup.sh test
 	@if [ -e tests/tools.sh ]; then tests/tools.sh; fi
 	cargo test --locked --no-fail-fast -- $(ARGS)
+
+bench:
+	@deploy/setup.sh bench
+	cargo bench --locked --bench kiosk -- $(ARGS)
 
 bench-store:
 	@deploy/setup.sh

@@ -4,6 +4,7 @@
 #   deploy/setup.sh        to build and run
 #   deploy/setup.sh test   and to test
 #   deploy/setup.sh ci     and to lint
+#   deploy/setup.sh bench  to test, and to measure beside a browser
 set -eu
 
 # SQLCipher is compiled from C against OpenSSL, and the bindings to speech-dispatcher are made with libclang.
@@ -17,12 +18,15 @@ sound_tests="pulseaudio pulseaudio-utils libasound2-plugins sox python3-venv"
 export_tests=$(command -v npm >/dev/null || echo nodejs npm)
 report_tests="poppler-utils zbar-tools"
 lint="shellcheck"
+# Debian's npm conflicts with a Node.js that brings its own.
+browser="chromium $(command -v npm >/dev/null || echo npm)"
 
 case "${1:-run}" in
     run) wanted="$build $run" ;;
     test) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests" ;;
     ci) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests $lint" ;;
-    *) echo "usage: $0 [run|test|ci]" >&2; exit 2 ;;
+    bench) wanted="$build $run $window_tests $sound_tests $browser" ;;
+    *) echo "usage: $0 [run|test|ci|bench]" >&2; exit 2 ;;
 esac
 
 if ! command -v dpkg-query >/dev/null; then

@@ -21,7 +21,11 @@ pub struct Station {
 
 impl Station {
     pub fn new() -> Self {
-        Self { root: tempfile::tempdir().unwrap() }
+        Self::under(&std::env::temp_dir())
+    }
+
+    pub fn under(folder: &Path) -> Self {
+        Self { root: tempfile::tempdir_in(folder).unwrap() }
     }
 
     /// One whose folder is on tmpfs.

@@ -210,7 +210,7 @@ impl Sound {
         signal("KILL", fs::read_dir("/proc").unwrap().find_map(child_of_daemon).expect("a running synthesiser"));
     }
 
-    fn daemon_id(&self) -> u32 {
+    pub fn daemon_id(&self) -> u32 {
         self.daemon.as_ref().expect("a running daemon").0.id()
     }
 

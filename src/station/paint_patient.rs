@@ -118,10 +118,10 @@ impl PatientPainter {
             selected: button.selected,
             enabled: button.enabled,
             words: words(&placed.text),
-            art: self.gallery.image(button.art.as_ref(), high_contrast),
+            art: self.gallery.fitted(button.art.as_ref(), high_contrast, placed.art),
             art_box: boxed(placed.art),
             is_face: button.art.as_ref().is_some_and(Art::has_own_colours),
-            amount: self.gallery.image(button.amount.as_ref(), high_contrast),
+            amount: self.gallery.fitted(button.amount.as_ref(), high_contrast, placed.amount),
             amount_box: boxed(placed.amount),
             tick_box: boxed(placed.tick),
         }

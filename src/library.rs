@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use anyhow::anyhow;
 use include_dir::{Dir, include_dir};
@@ -16,7 +16,13 @@ static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/instruments");
 pub const LARGEST_FILE: u64 = 1 << 20;
 
 impl Library {
+    /// They are parsed once, since the library is read afresh for each ticket.
     pub fn bundled() -> Self {
+        static PARSED: LazyLock<Library> = LazyLock::new(Library::parse_bundled);
+        PARSED.clone()
+    }
+
+    fn parse_bundled() -> Self {
         let mut library = Self::default();
         for dir in BUNDLED.dirs() {
             let files =

@@ -1,15 +1,12 @@
 //! Turns pictures into Slint images, once each.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
 
 use slint::Image;
 
 use crate::art::Art;
 use crate::layout::Rect;
 
-/// A larger photograph would hold the screen up while it is decoded.
-pub const LARGEST_PHOTOGRAPH: u64 = 2 << 20;
 /// About 2 MB, which holds the cards of several screens on the largest panel.
 const KEPT_PIXELS: i32 = 500_000;
 
@@ -49,20 +46,4 @@ impl Gallery {
     pub fn icon(&mut self, name: &str) -> Image {
         self.image(Some(&Art::Pictogram(name.to_owned())), false)
     }
-}
-
-/// The clinic's photograph for an item. One that cannot be read gives way to the pictogram.
-pub fn photograph(folder: &Path, instrument: &str, item: &str) -> Option<Image> {
-    let usable = |path: &PathBuf| path.metadata().is_ok_and(|file| file.len() <= LARGEST_PHOTOGRAPH);
-    photograph_paths(folder, instrument, item).filter(usable).find_map(|path| Image::load_from_path(&path).ok())
-}
-
-pub fn photograph_stem(item: &str) -> String {
-    item.replace('/', "_")
-}
-
-/// Where an item's photograph can lie, in the order in which it is looked for.
-pub fn photograph_paths(folder: &Path, instrument: &str, item: &str) -> impl Iterator<Item = PathBuf> {
-    let path = |extension| folder.join(instrument).join(format!("{}.{extension}", photograph_stem(item)));
-    ["jpg", "jpeg", "png", "JPG", "PNG"].map(path).into_iter()
 }

@@ -9,6 +9,7 @@ mod gallery;
 pub mod offscreen;
 mod paint_desk;
 mod paint_patient;
+mod photographs;
 #[cfg(test)]
 mod tests;
 pub mod window;
@@ -35,6 +36,7 @@ use crate::{desk, sitting};
 use clerk::{Clerk, Job};
 use paint_desk::DeskPainter;
 use paint_patient::PatientPainter;
+use photographs::Photographs;
 
 /// Sends events to the station from any thread.
 #[derive(Clone)]
@@ -89,6 +91,7 @@ impl Station {
         let (sender, inbox) = mpsc::channel();
         let post = Post(sender);
         let window = new_window(&config.panel)?;
+        let photographs = Photographs::new(home.pictures());
         bind(&window, &post);
         let (heard, wired) = (post.clone(), post.clone());
         // A desktop looks after its own backlight.
@@ -97,7 +100,7 @@ impl Station {
         app.dim_after = backlight.as_ref().map(|_| std::time::Duration::from_secs(config.timeouts.dim.0.into()));
         let station = Rc::new(RefCell::new(Self {
             app,
-            patient: PatientPainter::new(&window, home.pictures()),
+            patient: PatientPainter::new(&window, photographs.clone()),
             desk: DeskPainter::new(&window, &config.panel),
             window,
             speaker: aloud.then(|| {
@@ -109,7 +112,7 @@ impl Station {
             backlight,
             filter: Filter::new(&config.panel),
             touch_timer: slint::Timer::default(),
-            clerk: Clerk::start(home.clone(), config, store, post.clone())?,
+            clerk: Clerk::start(home.clone(), config, store, photographs, post.clone())?,
             post,
             inbox,
             timer: slint::Timer::default(),

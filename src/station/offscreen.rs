@@ -12,13 +12,14 @@ use slint::platform::{Platform, PointerEventButton, WindowAdapter, WindowEvent};
 use slint::{ComponentHandle, LogicalPosition, PhysicalSize, Rgba8Pixel, SharedPixelBuffer};
 
 use super::paint_patient::PatientPainter;
+use super::photographs::Photographs;
 use super::{Station, new_window, pump};
 use crate::app::{App, Event};
 use crate::config::Config;
 use crate::home::Home;
 use crate::layout::Scene;
 use crate::panel::Panel;
-use crate::screen::Control;
+use crate::screen::{self, Control};
 use crate::store::Store;
 
 thread_local!(static NEWEST: RefCell<Option<Rc<MinimalSoftwareWindow>>> = const { RefCell::new(None) });
@@ -73,16 +74,18 @@ pub struct Easel {
     window: MainWindow,
     canvas: Canvas,
     painter: PatientPainter,
+    photographs: Photographs,
     drawn: u64,
 }
 
 impl Easel {
     pub fn new(panel: &Panel, photographs: PathBuf) -> Result<Self> {
         Canvas::prepare();
-        let window = new_window(panel)?;
+        let (window, photographs) = (new_window(panel)?, Photographs::new(photographs));
         Ok(Self {
             canvas: Canvas::of(&window, panel)?,
-            painter: PatientPainter::new(&window, photographs),
+            painter: PatientPainter::new(&window, photographs.clone()),
+            photographs,
             window,
             drawn: 0,
         })
@@ -95,6 +98,9 @@ impl Easel {
 
     pub fn draw(&mut self, scene: &Scene) -> Result<Picture> {
         self.drawn += 1;
+        if let Some((_, screen::Picture::Item { instrument, item, .. })) = &scene.picture {
+            self.photographs.fetch(instrument, item);
+        }
         self.painter.paint(&self.window, scene, self.drawn);
         self.window.global::<sayso_ui::Theme>().set_high_contrast(scene.high_contrast);
         self.canvas.draw()

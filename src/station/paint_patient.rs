@@ -1,12 +1,12 @@
 //! Hands a laid-out scene to the patient's Slint screen.
 
-use std::path::PathBuf;
 use std::rc::Rc;
 
 use sayso_ui as ui;
 use slint::{ComponentHandle, Model, ModelRc, SharedString, VecModel};
 
-use super::gallery::{self, Gallery};
+use super::gallery::Gallery;
+use super::photographs::Photographs;
 use crate::art::Art;
 use crate::layout::{Paragraph, PlacedButton, Rect, Scene};
 use crate::screen::{Control, Picture, Role, Style};
@@ -14,7 +14,7 @@ use crate::ticket;
 
 pub struct PatientPainter {
     gallery: Gallery,
-    photographs: PathBuf,
+    photographs: Photographs,
     cards: Rc<VecModel<ui::Card>>,
     painted: Option<(Scene, u64)>,
 }
@@ -40,7 +40,7 @@ pub fn highlight(window: &ui::MainWindow, focus: Option<Control>, reading: Optio
 }
 
 impl PatientPainter {
-    pub fn new(window: &ui::MainWindow, photographs: PathBuf) -> Self {
+    pub fn new(window: &ui::MainWindow, photographs: Photographs) -> Self {
         let mut gallery = Gallery::default();
         window.global::<ui::Patient>().set_tick(gallery.icon("tick"));
         Self { gallery, photographs, cards: Rc::default(), painted: None }
@@ -94,7 +94,7 @@ impl PatientPainter {
             Some(Picture::Art(art)) => (None, Some(art.clone())),
             Some(Picture::Item { instrument, item, pictogram }) => {
                 let pictogram = pictogram.clone().unwrap_or_else(|| "questions".to_owned());
-                (gallery::photograph(&self.photographs, instrument, item), Some(Art::Pictogram(pictogram)))
+                (self.photographs.get(instrument, item), Some(Art::Pictogram(pictogram)))
             }
             None => (None, None),
         };

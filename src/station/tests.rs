@@ -162,6 +162,33 @@ fn a_clinics_photograph_replaces_the_pictogram_and_a_broken_one_does_not() {
 }
 
 #[test]
+fn a_station_shows_an_items_photograph_however_the_item_is_reached() {
+    let (_folder, home) = rig::home();
+    let folder = home.pictures().join("saqol-39g");
+    std::fs::create_dir_all(&folder).unwrap();
+    let mut red = slint::SharedPixelBuffer::new(8, 8);
+    red.make_mut_slice().fill(slint::Rgba8Pixel::new(200, 0, 0, 255));
+    Picture(red).save(&folder.join("SC1.png")).unwrap();
+    let (store, access) = (home.open().unwrap(), Access { guard_ms: Within(0), ..Access::default() });
+    store.add_staff(rig::STAFF, &Pin::new(rig::PIN).unwrap(), true).unwrap();
+    let patient = store.add_patient(Details { code: "P1".to_owned(), access, ..Details::default() }).unwrap();
+    let ticket = store.issue_ticket(patient.id, &[order("saqol-39g", Language::En)], 1).unwrap();
+    let station = Unattended::start(&home, Config { access, ..Config::default() }, store).unwrap();
+    let is_red_after = |controls: &[Control]| {
+        controls.iter().for_each(|control| station.tap(*control).unwrap());
+        let (picture, rect) =
+            (station.picture().unwrap(), station.look(|app| app.kiosk.scene().picture.as_ref().unwrap().0));
+        let middle = picture.0.as_slice()[((rect.y + rect.height / 2) * 1280 + rect.x + rect.width / 2) as usize];
+        (middle.r, middle.g) == (200, 0)
+    };
+    station.type_keys(&format!("{}\n", ticket.digits)).unwrap();
+    assert!(is_red_after(&[Control::Yes, Control::Next, Control::Skip, Control::Next]));
+    assert!(!is_red_after(&[Control::Answer(1), Control::Next]));
+    assert!(is_red_after(&[Control::Back]));
+    assert!(is_red_after(&[Control::Pause, Control::Resume]));
+}
+
+#[test]
 fn every_instrument_is_completed_through_the_screens_in_every_language() {
     let (_folder, home) = rig::home();
     let (store, library) = (home.open().unwrap(), Library::bundled());

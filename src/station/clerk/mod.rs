@@ -14,12 +14,13 @@ use std::thread;
 use anyhow::Result;
 
 use super::Post;
+use super::photographs::Photographs;
 use crate::app::Event;
 use crate::config::Config;
 use crate::desk::keeping::Ask;
 use crate::desk::{Failure, Reply, Request};
 use crate::home::Home;
-use crate::instrument::Library;
+use crate::instrument::{InstrumentId, ItemId, Library};
 use crate::record::{Progress, Refusal, StaffId};
 use crate::sitting;
 use crate::store::Store;
@@ -32,6 +33,14 @@ pub enum Job {
     Admit(String),
     Save(Progress),
     Desk(Request),
+}
+
+impl Job {
+    /// The item that is shown once this is done.
+    fn next_item(&self) -> Option<(InstrumentId, ItemId)> {
+        let Self::Save(progress) = self else { return None };
+        Some((progress.edition.definition.id.clone(), progress.bookmark.clone()?))
+    }
 }
 
 /// What comes of a job: at once, or from work that is too slow for the clerk's own thread.
@@ -57,15 +66,27 @@ impl Drop for Joined {
 }
 
 impl Clerk {
-    pub fn start(home: Home, config: Arc<Config>, store: Store, post: Post) -> Result<Self> {
-        let (sender, jobs) = mpsc::channel();
+    pub(super) fn start(
+        home: Home,
+        config: Arc<Config>,
+        store: Store,
+        photographs: Photographs,
+        post: Post,
+    ) -> Result<Self> {
+        let (sender, jobs) = mpsc::channel::<(u64, Job)>();
         let mut office = Office::new(home.clone(), config.clone(), store);
         let keeper = Keeper::start(home, config, office.watch.clone())?;
         let work = move || {
             for (request, job) in jobs {
-                let post = post.clone();
+                let (post, next_item) = (post.clone(), job.next_item());
                 match office.take(request, job) {
                     Outcome::Now(event) => {
+                        // Where the answer was not stored, the question stays, and so must its photograph.
+                        if let (Some((instrument, item)), Event::Kiosk(sitting::Event::Saved { durable: true, .. })) =
+                            (next_item, &event)
+                        {
+                            photographs.fetch(&instrument, &item);
+                        }
                         post.send(event);
                         keeper.stir(None);
                     }

@@ -24,6 +24,7 @@ use crate::record::Access;
 use crate::screen::Control;
 use crate::station::new_window;
 use crate::station::paint_patient::PatientPainter;
+use crate::station::photographs::Photographs;
 
 const ATTEMPTS: usize = 3;
 
@@ -56,7 +57,7 @@ impl Plain {
         let pressed = Rc::<RefCell<Vec<String>>>::default();
         let noted = pressed.clone();
         window.on_pressed(move |id| noted.borrow_mut().push(id.into()));
-        Self { painter: PatientPainter::new(&window, PathBuf::new()), window, pressed }
+        Self { painter: PatientPainter::new(&window, Photographs::new(PathBuf::new())), window, pressed }
     }
 }
 

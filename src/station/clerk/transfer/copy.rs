@@ -12,7 +12,7 @@ use tempfile::TempDir;
 use crate::files::write_whole;
 use crate::instrument::{Definition, Fault, InstrumentId, Library};
 use crate::library::{LARGEST_FILE, read_folder};
-use crate::station::gallery::{LARGEST_PHOTOGRAPH, photograph_paths, photograph_stem};
+use crate::station::photographs::{LARGEST_PHOTOGRAPH, photograph_paths, photograph_stem};
 
 const MOST_FILES: usize = 5000;
 const MOST_DEFINITION_FILES: usize = 16;

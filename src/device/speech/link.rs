@@ -122,6 +122,7 @@ impl Connection {
                 tts.set_voice(voice).ok()?;
             }
         }
+        super::heap::give_back();
         Some(Answer::Speaks(voices.into_keys().collect()))
     }
 

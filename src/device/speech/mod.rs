@@ -7,6 +7,7 @@
 mod audio;
 mod clips;
 mod conductor;
+mod heap;
 mod link;
 mod piper;
 mod player;
@@ -42,6 +43,7 @@ impl Speaker {
     /// A script that ended with lines unsaid is said again, with new reports, if speech comes back before the next
     /// `say` or `hush`.
     pub fn start(languages: &[Language], voices: PathBuf, report: impl Fn(Heard) + Send + Sync + 'static) -> Self {
+        heap::share();
         let (events, inbox) = mpsc::channel();
         let (languages, own_events, report) = (languages.to_vec(), events.clone(), Box::new(report));
         spawn("speech", move || {

@@ -1,5 +1,9 @@
 //! `station.toml`: how one station is set up. Every setting has a default, and the file is optional.
 
+mod system;
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -19,10 +23,12 @@ pub struct Config {
     /// Recorded with each result.
     pub name: Option<String>,
     pub panel: Panel,
+    pub rotation: system::Rotation,
     /// Offered on the welcome screen. The first is the station's own.
     #[serde(deserialize_with = "some_languages")]
     pub languages: Vec<Language>,
     pub audio: Audio,
+    pub sound_card: Option<system::SoundCard>,
     pub ticket_days: Within<1, 365>,
     /// A program and its arguments that print the database's secret, in place of the key file.
     pub key_command: Vec<String>,
@@ -68,8 +74,10 @@ impl Default for Config {
         Self {
             name: None,
             panel: Panel::default(),
+            rotation: system::Rotation::default(),
             languages: Language::ALL.to_vec(),
             audio: Audio::default(),
+            sound_card: None,
             ticket_days: Within(14),
             key_command: Vec::new(),
             drive: None,
@@ -103,6 +111,19 @@ impl Config {
             bail!("{}:{}: GPIO {} is already used on line {}", path.display(), line(second), pin.0, line(first));
         }
         Ok(config)
+    }
+
+    /// What can be made of a file with a mistake, so that the mistake is shown upright and in the right language.
+    pub fn salvage(path: &Path) -> Self {
+        Self::read(path).unwrap_or_else(|_| {
+            let text = crate::import::read_text(path, LARGEST_FILE).unwrap_or_default();
+            let lines = text.lines().take_while(|line| !line.trim_start().starts_with('['));
+            let kept = lines.fold(String::new(), |kept, line| {
+                let more = format!("{kept}{line}\n");
+                if !line.starts_with('#') && toml::from_str::<Self>(&more).is_ok() { more } else { kept }
+            });
+            toml::from_str(&kept).unwrap_or_default()
+        })
     }
 
     pub fn language(&self) -> Language {

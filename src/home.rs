@@ -65,8 +65,14 @@ impl Home {
         self.dir.join(DATABASE)
     }
 
+    /// On an installed station this is a link, and an error should name the file that people edit.
+    pub fn config_file(&self) -> PathBuf {
+        let file = self.dir.join(SETTINGS);
+        file.read_link().map_or(file, |target| self.dir.join(target))
+    }
+
     pub fn config(&self) -> Result<Config> {
-        Config::read(&self.dir.join(SETTINGS))
+        Config::read(&self.config_file())
     }
 
     /// Opens the store, creating the folder, the key and the database on first use.

@@ -10,6 +10,7 @@ mod demo;
 mod doctor;
 mod enter;
 mod export;
+mod installed;
 mod instruments;
 mod output;
 mod patient;
@@ -46,6 +47,8 @@ struct Cli {
 enum Command {
     /// Run the station
     Run(run::PanelArg),
+    #[command(subcommand, hide = true)]
+    Installed(installed::Command),
     /// Run the station on throwaway data with example patients
     Demo(demo::Args),
     /// Check the station. Fails only if it cannot collect answers
@@ -122,6 +125,7 @@ fn dispatch(home: Home, command: Command) -> Result<()> {
         Command::Audit(args) => audit::run(&home, &args),
         Command::Clock(command) => clock::run(&home, &command),
         Command::Run(args) => run::run(&home, &args),
+        Command::Installed(command) => installed::run(&home, command),
         Command::Demo(args) => demo::run(args),
         Command::Doctor(output) => doctor::run(&home, output),
         Command::Staff(command) => staff::run(&home, command),

@@ -1,13 +1,18 @@
 //! `sayso run`: the station.
 
+use std::fs::File;
+
 use anyhow::{Result, ensure};
 
+use super::installed;
 use crate::config::Config;
+use crate::device::is_installed;
 use crate::home::Home;
 use crate::panel::Panel;
 use crate::station::window;
+use crate::store::Store;
 
-#[derive(clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 pub struct PanelArg {
     /// 10in, 10in-portrait, 15in, pi7, pi7-portrait, or pixels and millimetres as in 1024x600@222x125
     #[arg(long, value_name = "NAME")]
@@ -21,13 +26,28 @@ impl PanelArg {
 }
 
 pub fn run(home: &Home, args: &PanelArg) -> Result<()> {
+    let (config, store, _only_station) = match prepare(home, args) {
+        Err(error) if is_installed() => {
+            let (station, args) = (home.clone(), *args);
+            return installed::wait_out(home, &error, move || prepare(&station, &args).map(drop));
+        }
+        prepared => prepared?,
+    };
+    match window::run(home, config, store, "Sayso") {
+        Err(error) if is_installed() => installed::start_afresh_to_show(home, &error),
+        ended => ended,
+    }
+}
+
+/// Everything that can be refused before there is a window. The file is the claim on the folder.
+fn prepare(home: &Home, args: &PanelArg) -> Result<(Config, Store, File)> {
     let config = args.applied_to(home.config()?);
     ensure!(window::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
     home.create()?;
-    let _only_station = home.claim()?;
+    let only_station = home.claim()?;
     let store = home.open_even_if_damaged()?;
     if crate::device::storage::is_volatile(&home.dir) {
         tracing::warn!("the station's folder is on storage that may be emptied at power-off");
     }
-    window::run(home, config, store, "Sayso")
+    Ok((config, store, only_station))
 }

@@ -7,6 +7,7 @@ pub mod gpio;
 pub mod speech;
 pub mod storage;
 pub mod touch;
+pub mod watchdog;
 
 /// Whether this is a station that boots into Sayso, as its systemd unit says.
 pub fn is_installed() -> bool {

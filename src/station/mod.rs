@@ -12,6 +12,7 @@ mod paint_patient;
 mod photographs;
 #[cfg(test)]
 mod tests;
+pub mod trouble;
 pub mod window;
 
 use std::cell::RefCell;
@@ -169,10 +170,14 @@ impl Station {
 
 fn new_window(panel: &Panel) -> Result<MainWindow> {
     let window = MainWindow::new()?;
+    fit(&window, panel);
+    Ok(window)
+}
+
+fn fit(window: &MainWindow, panel: &Panel) {
     window.set_panel_width(panel.pixels.0 as f32);
     window.set_panel_height(panel.pixels.1 as f32);
     window.global::<sayso_ui::Theme>().set_mm(panel.pixels_per_mm());
-    Ok(window)
 }
 
 /// Turns the window's callbacks into events, which are handled before the callback returns.

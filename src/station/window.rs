@@ -24,17 +24,27 @@ pub fn has_display() -> bool {
     has_desktop() || (Path::new("/dev/dri").exists() && states.any(|state| state.trim() == "connected"))
 }
 
-pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<()> {
+pub(super) fn select_backend() -> Result<()> {
     let backend = if has_desktop() { "winit" } else { "linuxkms" };
     slint::BackendSelector::new()
         .backend_name(backend.to_owned())
         .renderer_name("software".to_owned())
         .with_libinput_event_hook(contacts::libinput_hook())
         .select()
-        .context("cannot open a display")?;
+        .context("cannot open a display")
+}
+
+pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<()> {
+    select_backend()?;
+    let panel = config.panel;
     let station = Station::start(home, config, store, true)?;
     let window = station.borrow().window.clone_strong();
     contacts::hook_winit(window.window());
+    if crate::device::is_installed() && !has_desktop() {
+        let size = window.window().size();
+        super::trouble::check_pixels((size.width, size.height), &panel)?;
+    }
+    let _fed = crate::device::watchdog::feed("Running");
     window.set_caption(caption.into());
     // Events that were posted before there was an event loop to wake.
     slint::invoke_from_event_loop(super::pump)?;

@@ -58,5 +58,7 @@ impl Store {
 pub(super) fn system_user() -> String {
     let uid = nix::unistd::getuid();
     let user = nix::unistd::User::from_uid(uid).ok().flatten();
-    format!("shell:{}", user.map_or_else(|| uid.to_string(), |user| user.name))
+    let name = user.map_or_else(|| uid.to_string(), |user| user.name);
+    // On an installed station `sudo sayso` takes on the station's account, which is nobody's own.
+    format!("shell:{}", std::env::var("SUDO_USER").ok().filter(|_| name == "sayso").unwrap_or(name))
 }

@@ -1,0 +1,50 @@
+//! `sayso installed`: what an installed station's own units call. It is hidden, and may change with them.
+
+use std::os::unix::process::CommandExt;
+
+use anyhow::{Context, Error, Result, anyhow};
+
+use crate::config::Config;
+use crate::home::Home;
+use crate::station::trouble;
+
+/// Opening the store is costly, so it is tried again only once in this many looks at the settings.
+const RETRY_EVERY: u64 = 5;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Print the settings that systemd, udev and ALSA need
+    Environment,
+    /// Show why the station cannot start, until its settings change
+    Trouble { reason: String },
+}
+
+pub fn run(home: &Home, command: Command) -> Result<()> {
+    match command {
+        Command::Environment => {
+            print!("{}", Config::salvage(&home.config_file()).environment());
+            Ok(())
+        }
+        Command::Trouble { reason } => wait_out(home, &anyhow!(reason.clone()), move || Err(anyhow!(reason.clone()))),
+    }
+}
+
+/// Shows the error until the settings change or `retry` ends otherwise. systemd then starts the station again.
+pub fn wait_out(home: &Home, error: &Error, retry: impl Fn() -> Result<()> + Send + 'static) -> Result<()> {
+    let (file, reason) = (home.config_file(), format!("{error:#}"));
+    tracing::error!("the station cannot start: {reason}");
+    let (config, settings, shown) = (Config::salvage(&file), std::fs::read(&file).ok(), reason.clone());
+    let mut looks = 0;
+    trouble::show(&config, &shown, move || {
+        looks += 1;
+        std::fs::read(&file).ok() != settings
+            || (looks % RETRY_EVERY == 0 && !retry().is_err_and(|error| format!("{error:#}") == reason))
+    })
+}
+
+/// Slint takes the display once in a program's life, so a failure after that is shown by a new one in this process.
+pub fn start_afresh_to_show(home: &Home, error: &Error) -> Result<()> {
+    let mut program = std::process::Command::new(std::env::current_exe()?);
+    program.arg("--data").arg(&home.dir).args(["installed", "trouble", "--"]).arg(format!("{error:#}"));
+    Err(program.exec()).with_context(|| format!("{error:#}, and that cannot be shown"))
+}

@@ -1,0 +1,1 @@
+cannot-start = Diese Station kann nicht starten.

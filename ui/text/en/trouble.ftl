@@ -1,0 +1,1 @@
+cannot-start = This station cannot start.

@@ -1,0 +1,1 @@
+cannot-start = Dit station kan niet starten.

@@ -1,0 +1,21 @@
+#!/bin/sh
+# Builds target/deb/sayso_VERSION_ARCH.deb for arm64 or amd64. Built on Debian 12, it installs on 12 and 13.
+set -eu
+cd "$(dirname "$0")/../.."
+
+arch=${1:-}
+case $arch in
+    arm64) cpu=aarch64 ;;
+    amd64) cpu=x86_64 ;;
+    *) echo "usage: $0 arm64|amd64" >&2; exit 2 ;;
+esac
+
+deploy/setup.sh >&2
+if [ "$arch" = "$(dpkg --print-architecture)" ]; then
+    cargo build --locked --release
+    program=target/release/sayso
+else
+    deploy/package/cross.sh "$arch" $cpu
+    program=target/cross/$cpu-unknown-linux-gnu/release/sayso
+fi
+deploy/package/pack.sh "$arch" $program

@@ -1,0 +1,39 @@
+#!/bin/sh
+# Packs a built program with everything in deploy/, and prints where the package is: pack.sh ARCH PROGRAM
+set -eu
+cd "$(dirname "$0")/../.."
+umask 022
+arch=$1
+version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+root=target/deb/$arch
+rm -rf "$root"
+
+put() { install -D -m 0644 "deploy/$1" "$root/$2"; }
+install -D "$2" "$root/usr/lib/sayso/sayso"
+install -D -t "$root/usr/bin" deploy/bin/sayso
+install -D -t "$root/usr/sbin" deploy/bin/sayso-kiosk
+install -t "$root/usr/lib/sayso" deploy/bin/apply-settings deploy/bin/console deploy/bin/drive deploy/bin/speak
+install -D deploy/systemd/generator "$root/usr/lib/systemd/system-generators/sayso-kiosk"
+install -D -m 0644 -t "$root/usr/lib/systemd/system" deploy/systemd/*.service
+install -D -m 0644 -t "$root/usr/share/sayso/lock" deploy/lock/*.conf
+install -D -m 0644 -t "$root/usr/share/doc/sayso" docs/*.md deploy/package/copyright
+put systemd/hardening.conf usr/lib/systemd/system/sayso.service.d/hardening.conf
+put systemd/hardening.conf usr/lib/systemd/system/sayso-speech.service.d/hardening.conf
+put systemd/environment usr/lib/sayso/environment
+put udev/sayso.rules usr/lib/udev/rules.d/95-sayso.rules
+put lock/polkit.rules usr/share/polkit-1/rules.d/50-sayso.rules
+put speech/speechd.conf usr/share/sayso/speech/speechd.conf
+put package/sysusers.conf usr/lib/sysusers.d/sayso.conf
+put package/lintian usr/share/lintian/overrides/sayso
+put station.toml etc/sayso/station.toml
+printf 'sayso (%s) unstable; urgency=medium\n\n  * The changes are in the history of the source.\n\n -- %s  %s\n' \
+    "$version" "$(sed -n 's/^Maintainer: //p' deploy/package/DEBIAN/control)" "$(date -R)" |
+    gzip -9n >"$root/usr/share/doc/sayso/changelog.gz"
+
+size=$(du -sk "$root" | cut -f1)
+cp -r deploy/package/DEBIAN "$root/"
+sed -i "s/@VERSION@/$version/; s/@ARCH@/$arch/; s/@SIZE@/$size/" "$root/DEBIAN/control"
+(cd "$root" && find usr -type f -exec md5sum {} + >DEBIAN/md5sums)
+package=target/deb/sayso_${version}_$arch.deb
+dpkg-deb --root-owner-group -Zgzip --build "$root" "$package" >/dev/null
+echo "$package"

@@ -5,10 +5,13 @@
 #   make test ARGS=window          the tests, or those whose name holds a word
 #   make bench                     speed and memory, beside a browser kiosk
 #   make bench-store               whether a station slows down as its results grow
+#   make deb                       Debian packages for arm64 and amd64 in target/deb; ARCHES=arm64 for one
+#   make test-appliance            the arm64 package in an emulated station, with power cuts; needs root
 #
 # PROFILE=release builds a faster program, and takes about twice as long the first time.
 
 PROFILE ?= dev
+ARCHES ?= arm64 amd64
 # Where rustup puts cargo, for a shell that has not read its profile.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 # The window tests spend much of their time waiting, so more run at once than a small machine has cores.
@@ -32,3 +35,13 @@ bench:
 bench-store:
 	@deploy/setup.sh
 	cargo bench --locked --bench store -- $(ARGS)
+
+.PHONY: deb test-appliance
+
+deb:
+	for arch in $(ARCHES); do deploy/package/build.sh $$arch || exit; done
+
+test-appliance:
+	deploy/package/need.sh python3 dosfstools
+	deploy/emulated/machine.sh
+	package=$$(deploy/package/build.sh arm64) && python3 -Bu deploy/emulated/check.py $$package $(ARGS)

@@ -124,7 +124,9 @@ class Machine:
             line = self.output.readline()
             assert line, "the machine stopped before it had a shell"
             self.shell_ready = "shell-ready" in line
-        self.shell.sendall(f"(set -e; export PAGER=cat SYSTEMD_COLORS=0\n{script}\n) </dev/null 2>&1; printf '\\nended %s\\n' $?\n".encode())
+        self.shell.sendall(
+            f"(set -e; export PAGER=cat SYSTEMD_COLORS=0\n{script}\n) </dev/null 2>&1; printf '\\nended %s\\n' $?\n".encode()
+        )
         printed = ""
         for line in self.output:
             if line.startswith("ended "):

@@ -11,7 +11,7 @@ use slint::{Image, Rgba8Pixel, SharedPixelBuffer};
 pub const LARGEST_PHOTOGRAPH: u64 = 2 << 20;
 
 /// Clones share the photograph that was fetched last.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Photographs {
     folder: PathBuf,
     fetched: Arc<Mutex<Option<Fetched>>>,

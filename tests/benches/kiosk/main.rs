@@ -9,7 +9,7 @@ mod process;
 mod report;
 mod sayso;
 #[allow(dead_code)]
-#[path = "../../tests/support/mod.rs"]
+#[path = "../../support/mod.rs"]
 mod support;
 
 use std::process::ExitCode;

@@ -7,16 +7,19 @@ use crate::support::patient::choosing;
 use crate::support::window::Window;
 use crate::support::{Station, csv_rows};
 
-/// Pages down until a row is in view, and clicks it.
+/// Pages through the rows until one is in view, and clicks it.
 fn click_row(window: &Window, id: &str) {
-    window.wait_for("scroll-down");
-    let in_view = || window.screen().has(id) && window.rect(id).centre().1 < window.rect("scroll-down").centre().1;
-    for _ in 0..20 {
+    let in_view = || {
+        // A page that was slow to come can be scrolled too far, so the screen is read once it is at rest.
+        std::thread::sleep(std::time::Duration::from_millis(300));
+        let [top, bottom] = ["scroll-up", "scroll-down"].map(|button| window.rect(button));
+        window.screen().has(id) && (top.y..bottom.y + bottom.height).contains(&window.rect(id).centre().1)
+    };
+    for way in ["scroll-down", "scroll-up", "scroll-down"].into_iter().flat_map(|way| [way; 8]) {
         if in_view() {
             return window.click(id);
         }
-        window.click("scroll-down");
-        window.rest();
+        window.click(way);
     }
     panic!("`{id}` never came into view on\n{}", window.screen());
 }

@@ -228,7 +228,12 @@ impl Window {
     /// Where a control is, once it is there.
     #[track_caller]
     pub fn rect(&self, id: &str) -> Rect {
-        self.find(&format!("`{id}` is there"), |screen| self.accessibility.rect(screen.get(id)?))
+        // Slint hands a control's object on to another when it rebuilds them, so a place counts only when read twice.
+        let mut last = None;
+        self.find(&format!("`{id}` is there"), |screen| {
+            let now = screen.get(id).and_then(|control| self.accessibility.rect(control));
+            now.filter(|_| std::mem::replace(&mut last, now) == now)
+        })
     }
 
     /// Every button's id and place.

@@ -16,7 +16,9 @@ install -t "$root/usr/lib/sayso" deploy/bin/apply-settings deploy/bin/console de
 install -D deploy/systemd/generator "$root/usr/lib/systemd/system-generators/sayso-kiosk"
 install -D -m 0644 -t "$root/usr/lib/systemd/system" deploy/systemd/*.service
 install -D -m 0644 -t "$root/usr/share/sayso/lock" deploy/lock/*.conf
-install -D -m 0644 -t "$root/usr/share/doc/sayso" docs/*.md deploy/package/copyright
+install -D -m 0644 -t "$root/usr/share/doc/sayso" CONTRIBUTING.md deploy/package/copyright
+# The manual keeps its folders and its place beside CONTRIBUTING.md, so that its links and pictures work.
+find docs -type f -exec install -D -m 0644 {} "$root/usr/share/doc/sayso/{}" \;
 put systemd/hardening.conf usr/lib/systemd/system/sayso.service.d/hardening.conf
 put systemd/hardening.conf usr/lib/systemd/system/sayso-speech.service.d/hardening.conf
 put systemd/environment usr/lib/sayso/environment

@@ -2,7 +2,7 @@
 
 use crate::support::{Station, csv_rows};
 
-const MANUAL: &str = include_str!("../docs/instrument-format.md");
+const MANUAL: &str = include_str!("../docs/research/instrument-format.md");
 
 /// The code block that follows a file's name in the manual.
 fn example(name: &str) -> &'static str {

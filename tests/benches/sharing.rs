@@ -1,6 +1,6 @@
 //! Whether an exchange costs what is new, and not what is stored.
 //!
-//! It drives real programs and a real PostgreSQL. `make bench-sharing` runs it, and docs/performance.md gives the method.
+//! It drives real programs and a real PostgreSQL. `make bench-sharing` runs it, and docs/contributing/measurements.md gives the method.
 
 #[allow(dead_code)]
 #[path = "../support/mod.rs"]

@@ -1,6 +1,6 @@
 //! Whether a station stays as quick, and an export as lean, with ten times the results.
 //!
-//! It drives the real program. `make bench-store` runs it, and docs/performance.md gives the method.
+//! It drives the real program. `make bench-store` runs it, and docs/contributing/measurements.md gives the method.
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -1,4 +1,4 @@
-//! A throwaway PostgreSQL from Debian's package, on loopback, set up as docs/sharing.md says.
+//! A throwaway PostgreSQL from Debian's package, on loopback, set up as docs/install/sharing.md says.
 
 use std::net::TcpListener;
 use std::os::unix::process::CommandExt;

@@ -182,7 +182,7 @@ fn a_wrong_pin_is_named_by_its_line() {
 
 #[test]
 fn the_example_in_the_manual_is_valid() {
-    let manual = include_str!("../../../docs/wiring.md");
+    let manual = include_str!("../../../docs/install/wiring.md");
     let example = manual.split("```toml").nth(1).unwrap().split("```").next().unwrap();
     assert_eq!(configured(example).1.unwrap().gpio.buttons().count(), 14);
 }

@@ -2,7 +2,7 @@
 //!
 //! Slint takes a second finger for the release of the first, and so clicks whatever a palm lies on. The patient's
 //! contacts therefore never reach it. Neither backend tells a contact's size, so a palm is known only by where its
-//! points are and when they come and go. `docs/touch.md` gives the rules in words.
+//! points are and when they come and go. `docs/contributing/touch.md` gives the rules in words.
 
 pub mod backends;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Simulated hands, in millimetres and milliseconds from now. `docs/touch.md` says what they model.
+//! Simulated hands, in millimetres and milliseconds from now. `docs/contributing/measurements.md` says what they model.
 
 use std::f32::consts::TAU;
 

@@ -1,4 +1,4 @@
--- What several stations need in order to share their records. docs/sharing.md explains the scheme.
+-- What several stations need in order to share their records. docs/contributing/exchange.md explains the scheme.
 
 -- Among results with one ordinal, `seq` would give each station another order. `place` travels with the result.
 ALTER TABLE sittings ADD COLUMN place INTEGER NOT NULL DEFAULT 0;

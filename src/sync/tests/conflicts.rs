@@ -1,4 +1,4 @@
-//! Each conflict in docs/sharing.md.
+//! Each conflict in docs/install/sharing.md.
 
 use super::*;
 use crate::record::{Moment, Note};

@@ -1,6 +1,6 @@
 //! The release build, measured from outside, beside a browser kiosk that asks as many questions.
 //!
-//! `make bench` runs it, and docs/performance.md gives the method.
+//! `make bench` runs it, and docs/contributing/measurements.md gives the method.
 
 mod browser;
 mod ear;

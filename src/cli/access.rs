@@ -1,7 +1,7 @@
 //! The flags for access settings, which `patient` and `screens` share.
 
-use crate::config::{Pace, Within};
-use crate::record::{Access, Arrangement, Side};
+use crate::core::record::{Access, Arrangement, Side};
+use crate::core::within::{Pace, Within};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Access settings")]

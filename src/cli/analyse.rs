@@ -8,12 +8,12 @@ use anyhow::Result;
 use serde_json::{Map, Value, json};
 
 use super::output::{Format, Output};
-use crate::home::Home;
-use crate::import::AnswerSheet;
-use crate::instrument::{Answers, Definition, Language, Library, listed};
-use crate::record::fold_code;
-use crate::report::Cell;
-use crate::stats::{Analysis, Caution, Cohort, Figure, Gap};
+use crate::core::instrument::{Answers, Definition, Language, Library, listed};
+use crate::core::record::fold_code;
+use crate::core::stats::{Analysis, Caution, Cohort, Figure, Gap};
+use crate::formats::export::Cell;
+use crate::formats::import::AnswerSheet;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
-use crate::files::write_whole;
-use crate::home::Home;
-use crate::instrument::Language;
-use crate::record::{Mode, Order};
-use crate::report::pdf;
+use crate::core::instrument::Language;
+use crate::core::record::{Mode, Order};
+use crate::formats::pdf;
+use crate::storage::data_folder::Home;
+use crate::storage::files::write_whole;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -3,9 +3,9 @@
 use anyhow::Result;
 
 use super::output::Output;
-use crate::home::Home;
-use crate::record::{Action, AuditEntry};
-use crate::report::Cell;
+use crate::core::record::{Action, AuditEntry};
+use crate::formats::export::Cell;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Args {

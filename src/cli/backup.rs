@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use crate::home::Home;
-use crate::store::{Store, new_recovery_key};
+use crate::storage::data_folder::Home;
+use crate::storage::store::{Store, new_recovery_key};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,7 +37,8 @@ fn check_target(home: &Home, out: &Path) -> Result<()> {
     ensure!(!out.exists() || out.is_file(), "{name} is not a file; name the file to write");
     let folder = std::path::absolute(out)?.parent().and_then(|folder| folder.canonicalize().ok());
     ensure!(folder.is_some(), "cannot write {name}: its folder does not exist");
-    let own = out.exists() && folder == Some(home.dir.canonicalize()?) && crate::store::KeyMark::read(out).is_err();
+    let own =
+        out.exists() && folder == Some(home.dir.canonicalize()?) && crate::storage::store::KeyMark::read(out).is_err();
     ensure!(!own, "{name} is one of the station's own files");
     Ok(())
 }

@@ -3,9 +3,9 @@
 use anyhow::Result;
 use jiff::civil::DateTime;
 
+use crate::core::record::Action;
 use crate::device::clock;
-use crate::home::Home;
-use crate::record::Action;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

@@ -5,13 +5,15 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 
 use super::output::{Format, Output};
-use crate::config::{Config, Within};
-use crate::demo::{self, Demo};
-use crate::home::Home;
-use crate::instrument::Library;
-use crate::station::offscreen::Unattended;
-use crate::station::window;
-use crate::store::{Filter, Store};
+use crate::core::config::Config;
+use crate::core::instrument::Library;
+use crate::core::within::Within;
+use crate::device::detection;
+use crate::service::demo::{self, Demo};
+use crate::shell::offscreen::Unattended;
+use crate::shell::window;
+use crate::storage::data_folder::Home;
+use crate::storage::store::{Filter, Store};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,7 +30,7 @@ pub fn run(args: Args) -> Result<()> {
     let mut store = home.open()?;
     let demo = demo::furnish(&mut store, &Library::bundled())?;
     let config = args.station.applied_to(Config::default());
-    if args.out.is_some() || !window::has_display() {
+    if args.out.is_some() || !detection::has_display() {
         return unattended(&home, config, store, &demo, args.out);
     }
     println!("Example patients, on data that is thrown away at the end.\n");
@@ -58,7 +60,7 @@ fn unattended(home: &Home, mut config: Config, store: Store, demo: &Demo, out: O
     let mut patient = demo.tickets.first().context("the demo has no ticket")?.patient.clone();
     (config.access.guard_ms, patient.details.access.guard_ms) = (Within(0), Within(0));
     let patient = store.change_patient(patient)?;
-    let pictures = demo::play(&Unattended::start(home, config, store)?, demo, &folder)?;
+    let pictures = crate::shell::demo::play(&Unattended::start(home, config, store)?, demo, &folder)?;
     println!("The example patient's scores. The last row is the sitting that was just played.\n");
     super::results::print(
         &home.open()?,

@@ -3,13 +3,14 @@
 use anyhow::{Result, ensure};
 
 use super::output::Output;
-use crate::doctor::{self, Status};
-use crate::home::Home;
-use crate::instrument::Language;
-use crate::report::Cell;
+use crate::core::checks::Status;
+use crate::core::instrument::Language;
+use crate::formats::export::Cell;
+use crate::service::checks;
+use crate::storage::data_folder::Home;
 
 pub fn run(home: &Home, output: Output) -> Result<()> {
-    let findings = doctor::examine(home, None);
+    let findings = checks::examine(home, None);
     let rows = findings.iter().map(|(check, finding)| {
         let remedy = finding.remedy(Language::En).map_or(Cell::Blank, Cell::text);
         vec![Cell::text(check), Cell::text(finding.status()), Cell::text(finding.in_words(Language::En)), remedy]

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::home::Home;
-use crate::import::{AnswerSheet, DateOrder};
-use crate::instrument::{Language, listed};
-use crate::record::Mode;
+use crate::core::instrument::{Language, listed};
+use crate::core::record::Mode;
+use crate::formats::import::{AnswerSheet, DateOrder};
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Command {

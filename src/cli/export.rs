@@ -5,13 +5,16 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use super::results::Which;
-use crate::files::write_whole;
-use crate::home::Home;
-use crate::instrument::{Language, WordingKind};
-use crate::record::Action;
-use crate::report::pdf::{Document, Options, Report};
-use crate::report::{Export, ExportFormat, PLAIN_NOTICE, check_destination};
-use crate::store::{Filter, Store};
+use crate::core::export::Export;
+use crate::core::export::ExportFormat;
+use crate::core::export::Report;
+use crate::core::instrument::{Language, WordingKind};
+use crate::core::record::Action;
+use crate::formats::export::{PLAIN_NOTICE, check_destination};
+use crate::formats::pdf::{Document, Options};
+use crate::storage::data_folder::Home;
+use crate::storage::files::write_whole;
+use crate::storage::store::{Filter, Store};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {

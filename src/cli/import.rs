@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::home::Home;
-use crate::import::questionnaire::{Imported, Source, Wishes};
-use crate::instrument::{Better, InstrumentId, Language, Library, listed};
+use crate::core::import::Wishes;
+use crate::core::instrument::{Better, InstrumentId, Language, Library, listed};
+use crate::formats::import::questionnaire::{Imported, Source};
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -85,7 +86,7 @@ fn report(Imported { instrument, remarks, .. }: &Imported) -> Result<()> {
     )?;
     for scale in &definition.scales {
         let (low, high) =
-            definition.ends(&crate::instrument::Scale { better: Better::Higher, ..scale.clone() }, Language::En);
+            definition.ends(&crate::core::instrument::Scale { better: Better::Higher, ..scale.clone() }, Language::En);
         writeln!(out, "Score {}: {low} to {high}.", scale.id)?;
     }
     for group in remarks.chunk_by(|one, other| one.topic == other.topic) {

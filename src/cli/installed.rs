@@ -4,9 +4,9 @@ use std::os::unix::process::CommandExt;
 
 use anyhow::{Context, Error, Result, anyhow};
 
-use crate::config::Config;
-use crate::home::Home;
-use crate::station::trouble;
+use crate::core::config::Config;
+use crate::shell::trouble;
+use crate::storage::data_folder::Home;
 
 /// Opening the store is costly, so it is tried again only once in this many looks at the settings.
 const RETRY_EVERY: u64 = 5;
@@ -22,7 +22,7 @@ pub enum Command {
 pub fn run(home: &Home, command: Command) -> Result<()> {
     match command {
         Command::Environment => {
-            print!("{}", Config::salvage(&home.config_file()).environment());
+            print!("{}", Config::salvage(&home.config_text().unwrap_or_default()).environment());
             Ok(())
         }
         Command::Trouble { reason } => wait_out(home, &anyhow!(reason.clone()), move || Err(anyhow!(reason.clone()))),
@@ -33,7 +33,8 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
 pub fn wait_out(home: &Home, error: &Error, retry: impl Fn() -> Result<()> + Send + 'static) -> Result<()> {
     let (file, reason) = (home.config_file(), format!("{error:#}"));
     tracing::error!("the station cannot start: {reason}");
-    let (config, settings, shown) = (Config::salvage(&file), std::fs::read(&file).ok(), reason.clone());
+    let (config, settings, shown) =
+        (Config::salvage(&home.config_text().unwrap_or_default()), std::fs::read(&file).ok(), reason.clone());
     let mut looks = 0;
     trouble::show(&config, &shown, move || {
         looks += 1;

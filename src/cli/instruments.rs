@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 
 use super::output::Output;
-use crate::home::Home;
-use crate::instrument::{DEFINITION_FILE, Definition, Instrument, Library, listed};
-use crate::library::{folders_in, read_folder};
-use crate::report::Cell;
+use crate::core::instrument::{DEFINITION_FILE, Definition, Instrument, Library, listed};
+use crate::formats::export::Cell;
+use crate::storage::data_folder::Home;
+use crate::storage::instruments::{folders_in, read_folder};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -36,7 +36,7 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
         Command::Import(args) => return super::import::run(home, args),
         Command::Show { instrument } => show(&home.library()?.get(&instrument)?.definition),
         Command::Schema => println!("{:#}", schemars::schema_for!(Definition).as_value()),
-        Command::Pictures => println!("{}", crate::art::pictogram_names().join("\n")),
+        Command::Pictures => println!("{}", crate::core::pictograms::names().join("\n")),
     }
     Ok(())
 }

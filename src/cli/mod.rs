@@ -33,7 +33,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use crate::home::Home;
+use crate::storage::data_folder::Home;
 
 #[derive(Parser)]
 #[command(version, about)]

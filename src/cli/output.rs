@@ -6,7 +6,7 @@ use anyhow::Result;
 use serde::ser::{SerializeSeq, Serializer};
 use serde_json::Value;
 
-use crate::report::{Cell, CsvWriter, Dialect};
+use crate::formats::export::{Cell, CsvWriter, Dialect};
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {

@@ -4,11 +4,11 @@ use anyhow::{Context, Result, ensure};
 
 use super::access::AccessArgs;
 use super::output::Output;
-use crate::home::Home;
-use crate::instrument::{ComprehensionTest, Language};
-use crate::record::Details;
-use crate::report::Cell;
-use crate::store::Store;
+use crate::core::instrument::{ComprehensionTest, Language};
+use crate::core::record::Details;
+use crate::formats::export::Cell;
+use crate::storage::data_folder::Home;
+use crate::storage::store::Store;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

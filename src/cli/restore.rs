@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, ensure};
 
-use crate::home::Home;
-use crate::record::Refusal;
-use crate::recovery::RecoveryKey;
-use crate::store::Backup;
+use crate::core::record::Refusal;
+use crate::core::recovery_key::RecoveryKey;
+use crate::storage::data_folder::Home;
+use crate::storage::store::Backup;
 
 #[derive(clap::Args)]
 pub struct Args {

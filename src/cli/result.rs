@@ -3,8 +3,8 @@
 use anyhow::{Context, Result};
 use uuid::Uuid;
 
-use crate::home::Home;
-use crate::record::{Refusal, SittingId};
+use crate::core::record::{Refusal, SittingId};
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

@@ -3,11 +3,11 @@
 use anyhow::Result;
 
 use super::output::{Format, Output};
-use crate::home::Home;
-use crate::instrument::WordingKind;
-use crate::record::Action;
-use crate::report::{PLAIN_NOTICE, ResultColumns};
-use crate::store::{Filter, Store};
+use crate::core::instrument::WordingKind;
+use crate::core::record::Action;
+use crate::formats::export::{PLAIN_NOTICE, ResultColumns};
+use crate::storage::data_folder::Home;
+use crate::storage::store::{Filter, Store};
 
 #[derive(clap::Args)]
 pub struct Args {

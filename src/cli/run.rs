@@ -5,12 +5,13 @@ use std::fs::File;
 use anyhow::{Result, ensure};
 
 use super::installed;
-use crate::config::Config;
+use crate::core::config::Config;
+use crate::core::panel::Panel;
+use crate::device::detection;
 use crate::device::is_installed;
-use crate::home::Home;
-use crate::panel::Panel;
-use crate::station::window;
-use crate::store::Store;
+use crate::shell::window;
+use crate::storage::data_folder::Home;
+use crate::storage::store::Store;
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct PanelArg {
@@ -47,11 +48,11 @@ pub fn desk(home: &Home, args: &PanelArg) -> Result<()> {
 /// Everything that can be refused before there is a window. The file is the claim on the folder.
 fn prepare(home: &Home, args: &PanelArg) -> Result<(Config, Store, File)> {
     let config = args.applied_to(home.config()?);
-    ensure!(window::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
+    ensure!(detection::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
     home.create()?;
     let only_station = home.claim()?;
     let store = home.open_even_if_damaged()?;
-    if crate::device::storage::is_volatile(&home.dir) {
+    if crate::device::disk::is_volatile(&home.dir) {
         tracing::warn!("the station's folder is on storage that may be emptied at power-off");
     }
     Ok((config, store, only_station))

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::output::{Format, Output};
-use crate::home::Home;
-use crate::import::AnswerSheet;
-use crate::instrument::Score;
-use crate::report::Cell;
+use crate::core::instrument::Score;
+use crate::formats::export::Cell;
+use crate::formats::import::AnswerSheet;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Command {

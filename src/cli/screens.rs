@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 
 use super::access::AccessArgs;
-use crate::home::Home;
-use crate::instrument::Language;
-use crate::layout;
-use crate::screen::Control;
-use crate::sitting::tour;
-use crate::station::offscreen::Easel;
+use crate::core::instrument::Language;
+use crate::core::kiosk::tour;
+use crate::core::layout;
+use crate::core::screen::Control;
+use crate::shell::offscreen::Easel;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Args {

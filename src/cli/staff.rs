@@ -6,9 +6,9 @@ use anyhow::{Result, ensure};
 
 use super::backup::{ensure_recovery_key, issue_recovery_key};
 use super::output::Output;
-use crate::home::Home;
-use crate::record::{Action, Pin};
-use crate::report::Cell;
+use crate::core::record::{Action, Pin};
+use crate::formats::export::Cell;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

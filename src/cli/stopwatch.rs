@@ -6,11 +6,11 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use crate::app::Event;
-use crate::desk::{self, PAGE_LENGTH, Request};
-use crate::home::Home;
-use crate::station::clerk::{Job, Office};
-use crate::station::offscreen::Unattended;
+use crate::core::app::Event;
+use crate::core::desk::{self, PAGE_LENGTH, Request};
+use crate::shell::clerk::{Job, Office};
+use crate::shell::offscreen::Unattended;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 
 use super::output::Output;
-use crate::home::Home;
-use crate::instrument::listed;
-use crate::record::Sharing;
-use crate::report::Cell;
-use crate::store::Store;
-use crate::sync::{Exchange, Tally};
+use crate::core::instrument::listed;
+use crate::core::record::Sharing;
+use crate::formats::export::Cell;
+use crate::storage::data_folder::Home;
+use crate::storage::sharing::{Exchange, Tally};
+use crate::storage::store::Store;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -8,12 +8,12 @@ use anyhow::{Result, bail, ensure};
 use clap::value_parser;
 
 use super::output::Output;
+use crate::core::instrument::{Language, Library};
+use crate::core::kiosk::spoken_lines;
+use crate::core::voice::{Health, Heard, LOUDEST, Script, USUAL_VOLUME};
 use crate::device::speech::{Clips, Origin, RATES, Recipe, Speaker, USUAL_RATE, is_sayable};
-use crate::home::Home;
-use crate::instrument::{Language, Library};
-use crate::report::Cell;
-use crate::sitting::spoken_lines;
-use crate::voice::{Health, Heard, LOUDEST, Script, USUAL_VOLUME};
+use crate::formats::export::Cell;
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

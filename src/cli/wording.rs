@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::home::Home;
-use crate::import::{Draft, DraftRow, Form, PlainItems, Reading, Source, WordingSheet};
-use crate::instrument::{Language, WordingKind, listed};
+use crate::core::instrument::{Language, WordingKind, listed};
+use crate::formats::import::{Draft, DraftRow, Form, PlainItems, Reading, Source, WordingSheet};
+use crate::storage::data_folder::Home;
 
 #[derive(clap::Args)]
 pub struct Target {

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use jiff::ZonedDateTime;
 use jiff::civil::DateTime;
 
-use crate::record::Moment;
+use crate::core::record::Moment;
 
 pub fn now() -> Moment {
     Moment::from(&ZonedDateTime::now())

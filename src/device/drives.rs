@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use crate::config::Config;
-use crate::record::Refusal;
+use crate::core::config::Config;
+use crate::core::record::Refusal;
 
 pub struct Drive {
     pub root: PathBuf,
@@ -72,7 +72,7 @@ mod tests {
     fn a_saved_file_stays_on_the_drive_and_replaces_nothing() {
         let folder = tempfile::tempdir().unwrap();
         let drive = Drive::find(&Config { drive: Some(folder.path().to_owned()), ..Config::default() }).unwrap();
-        let save = || drive.save("../<b>é", "txt", |path| crate::files::write_whole(path, "x")).unwrap();
+        let save = || drive.save("../<b>é", "txt", |path| crate::storage::files::write_whole(path, "x")).unwrap();
         assert_eq!([save(), save()], ["____b_é.txt", "____b_é-2.txt"]);
     }
 }

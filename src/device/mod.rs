@@ -2,10 +2,11 @@
 
 pub mod backlight;
 pub mod clock;
+pub mod detection;
+pub mod disk;
 pub mod drives;
 pub mod gpio;
 pub mod speech;
-pub mod storage;
 pub mod touch;
 pub mod watchdog;
 

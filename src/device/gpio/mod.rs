@@ -12,8 +12,8 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use rppal::gpio::{self, Gpio, InputPin, OutputPin, Trigger};
 
-use crate::sitting::Input;
-use crate::wiring::{Pin, Wiring};
+use crate::core::config::{Pin, Wiring};
+use crate::core::screen::Input;
 
 /// The kernel reports a change only once the contact has been steady for this long.
 const DEBOUNCE: Duration = Duration::from_millis(20);

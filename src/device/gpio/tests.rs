@@ -2,14 +2,14 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
 use super::*;
-use crate::app::{App, Effect, Event};
-use crate::config::Config;
-use crate::home::Home;
-use crate::instrument::{How, Language};
-use crate::record::{Details, Mode, Order};
-use crate::screen::{Control, Style};
-use crate::sitting;
-use crate::store::{Filter, Store};
+use crate::core::app::{App, Effect, Event};
+use crate::core::config::Config;
+use crate::core::instrument::{How, Language};
+use crate::core::kiosk;
+use crate::core::record::{Details, Mode, Order};
+use crate::core::screen::{Control, Style};
+use crate::storage::data_folder::Home;
+use crate::storage::store::{Filter, Store};
 
 const WIRING: &str = "[gpio]\nanswers = [5, 6, 13, 19, 26, 12]\nnext = 16\nback = 20\nrepeat = 21\nhelp = 22\n\
                       move = 23\nselect = 24\nlamp = 17\n";
@@ -55,7 +55,7 @@ struct Wired {
 fn configured(text: &str) -> (tempfile::TempDir, Result<Config>) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("station.toml"), text).unwrap();
-    let config = Config::read(&folder.path().join("station.toml"));
+    let config = Config::parse(text, &folder.path().join("station.toml"));
     (folder, config)
 }
 
@@ -77,15 +77,15 @@ impl Wired {
         assert_eq!(levels.recv_timeout(PATIENCE), Ok((17, false)));
         let (app, now) = (App::new(&config), Duration::ZERO);
         let mut wired = Self { app, store, header, interrupts, inputs, levels, now, _folder: folder };
-        wired.handle(Event::Kiosk(sitting::Event::Open(Some(Box::new(visit)))));
+        wired.handle(Event::Kiosk(kiosk::Event::Open(Some(Box::new(visit)))));
         wired
     }
 
     fn handle(&mut self, event: Event) {
         for effect in self.app.update(event, self.now) {
-            if let Effect::Kiosk(sitting::Effect::Save { request, progress }) = effect {
+            if let Effect::Kiosk(kiosk::Effect::Save { request, progress }) = effect {
                 self.store.save(&progress).unwrap();
-                self.handle(Event::Kiosk(sitting::Event::Saved { request, durable: true }));
+                self.handle(Event::Kiosk(kiosk::Event::Saved { request, durable: true }));
             }
         }
         self.header.light(self.app.kiosk.lamp());

@@ -11,8 +11,8 @@ use sha2::{Digest, Sha256};
 
 use super::audio::{Audio, Samples};
 use super::take::{USUAL_RATE, standard_words};
-use crate::instrument::Language;
-use crate::names::named_enum;
+use crate::core::instrument::Language;
+use crate::core::macros::named_enum;
 
 const KEY_BYTES: usize = 6;
 const ABOUT_FILE: &str = "voice.toml";

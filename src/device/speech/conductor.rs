@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use super::service::{ANSWER_WITHIN, Answer, Question, Readiness, Service};
 use super::take::{Progress, Take, TakeId, is_sayable};
-use crate::instrument::Language;
-use crate::voice::{Health, Heard, Script};
+use crate::core::instrument::Language;
+use crate::core::voice::{Health, Heard, Script};
 
 /// The breath after a line, on top of the silence that its sound ends with.
 const GAP: Duration = Duration::from_millis(150);

@@ -12,7 +12,7 @@ use tts::{Tts, UtteranceId, Voice};
 use super::conductor::Event;
 use super::service::{Answer, Question};
 use super::take::{Progress, Take, TakeId, Wanted, plain};
-use crate::instrument::Language;
+use crate::core::instrument::Language;
 
 const AS_LOUD_AS_CLIPS: f32 = 0.6;
 

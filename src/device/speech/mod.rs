@@ -26,8 +26,8 @@ use std::time::Instant;
 use self::conductor::{Action, Conductor, Event};
 use self::link::{Link, Order, Voices};
 use self::take::{Take, Wanted};
-use crate::instrument::Language;
-use crate::voice::{Heard, Script};
+use crate::core::instrument::Language;
+use crate::core::voice::{Heard, Script};
 
 pub use self::clips::{Clips, Origin};
 pub use self::piper::Recipe;

@@ -12,7 +12,7 @@ use tempfile::TempDir;
 use super::audio::Audio;
 use super::clips::{About, Clips, Origin};
 use super::take::plain;
-use crate::instrument::Language;
+use crate::core::instrument::Language;
 
 /// Without noise Piper says a line the same way each time. Slowing it here leaves less to stretch when it is played.
 const SETTINGS: [&str; 8] =

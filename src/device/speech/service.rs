@@ -6,8 +6,8 @@
 use std::time::{Duration, Instant};
 
 use super::conductor::Action;
-use crate::instrument::Language;
-use crate::voice::Health;
+use crate::core::instrument::Language;
+use crate::core::voice::Health;
 
 /// How long the daemon may take over anything but a listing.
 pub const ANSWER_WITHIN: Duration = Duration::from_secs(5);

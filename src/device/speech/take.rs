@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use crate::instrument::Language;
-use crate::voice::{LOUDEST, Script};
+use crate::core::instrument::Language;
+use crate::core::voice::{LOUDEST, Script};
 
 /// The words a minute that can be asked for. Anything else is brought within them.
 pub const RATES: RangeInclusive<u16> = 80..=260;

@@ -10,8 +10,8 @@ use std::sync::{Arc, Mutex};
 use self::sound::{Sound, wait_until};
 use super::audio::tests::note;
 use super::{Clips, Origin, Speaker, USUAL_RATE};
-use crate::instrument::Language::{self, De, En, Nl};
-use crate::voice::{Health, Heard, LOUDEST, Script};
+use crate::core::instrument::Language::{self, De, En, Nl};
+use crate::core::voice::{Health, Heard, LOUDEST, Script};
 
 const LONG: &str = "This line goes on and on, and it has so many words in it that nobody will ever wait for the end of \
     it, because by then the person has long since chosen an answer and moved on to the next question, and the one \

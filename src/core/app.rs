@@ -1,0 +1,208 @@
+//! The whole pure core: the patient's side and the desk, one of which has the screen.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::core::config::Config;
+use crate::core::desk::{self, Desk, Move};
+use crate::core::kiosk::{self, Kiosk};
+use crate::core::screen::Control;
+use crate::core::screen::Input;
+use crate::core::voice::Heard;
+
+/// A key on a keyboard, a switch interface or a scanner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Key {
+    Character(char),
+    Enter,
+    Backspace,
+    Escape,
+    Forward,
+    Backward,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The station has started, with or without staff.
+    Started {
+        has_staff: bool,
+    },
+    /// A control, by its id.
+    Pressed(String),
+    Key(Key),
+    /// A button on GPIO.
+    Wired(Input),
+    /// A finger has landed anywhere on a dimmed panel.
+    Wake,
+    Tick,
+    /// Something has come from the server or gone to it, or the exchange has begun or ceased to fail.
+    Exchanged,
+    Kiosk(kiosk::Event),
+    Desk(desk::Event),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    Kiosk(kiosk::Effect),
+    Ask { request: u64, what: desk::Request },
+}
+
+pub struct App {
+    pub kiosk: Kiosk,
+    pub desk: Desk,
+    pub at_desk: bool,
+    desk_only: bool,
+    /// How long an unused station stays bright. None where it has no backlight to dim.
+    pub dim_after: Option<Duration>,
+    pub dimmed: bool,
+    last_used: Duration,
+    last_wired: Option<(Input, Duration)>,
+}
+
+impl App {
+    pub fn new(config: &Arc<Config>) -> Self {
+        Self {
+            kiosk: Kiosk::new(config.clone()),
+            desk: Desk::new(config.clone()),
+            at_desk: false,
+            desk_only: config.desk_only,
+            dim_after: None,
+            dimmed: false,
+            last_used: Duration::ZERO,
+            last_wired: None,
+        }
+    }
+
+    pub fn deadline(&self) -> Option<Duration> {
+        let own = if self.at_desk { self.desk.deadline() } else { self.kiosk.deadline() };
+        own.into_iter().chain(self.dim_deadline()).min()
+    }
+
+    fn dim_deadline(&self) -> Option<Duration> {
+        Some(self.last_used + self.dim_after.filter(|_| !self.dimmed && self.is_unused())?)
+    }
+
+    fn is_unused(&self) -> bool {
+        !self.at_desk && self.kiosk.is_vacant()
+    }
+
+    /// Whether the store has yet to answer something.
+    pub fn is_waiting(&self) -> bool {
+        self.kiosk.is_waiting() || self.desk.is_waiting()
+    }
+
+    pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {
+        let is_input = matches!(event, Event::Pressed(_) | Event::Key(_) | Event::Wired(_) | Event::Wake);
+        if is_input || !self.is_unused() {
+            self.last_used = now;
+        }
+        if !(is_input && self.dimmed) {
+            self.dimmed |= self.dim_deadline().is_some_and(|deadline| deadline <= now);
+            return self.route(event, now);
+        }
+        // Waking shows the welcome as a new screen, so whatever woke it presses nothing. A scanned ticket still counts.
+        self.dimmed = false;
+        let mut effects = self.in_kiosk(kiosk::Event::Open(None), now);
+        if matches!(event, Event::Key(Key::Character('0'..='9'))) {
+            effects.extend(self.route(event, now));
+        }
+        effects
+    }
+
+    fn route(&mut self, event: Event, now: Duration) -> Vec<Effect> {
+        match event {
+            Event::Started { has_staff: true } if !self.desk_only => self.in_kiosk(kiosk::Event::Open(None), now),
+            Event::Started { .. } => self.open_desk(now),
+            Event::Exchanged => self.in_desk(desk::Event::Exchanged, now),
+            Event::Wake => Vec::new(),
+            Event::Desk(event) => self.in_desk(event, now),
+            Event::Kiosk(kiosk::Event::Heard(Heard::Health(health))) => {
+                self.desk.update(desk::Event::Speech(health.clone()), now);
+                self.in_kiosk(kiosk::Event::Heard(Heard::Health(health)), now)
+            }
+            Event::Kiosk(kiosk::Event::Heard(Heard::Done { script, whole })) if self.at_desk => {
+                self.in_desk(desk::Event::Said { script, whole }, now)
+            }
+            Event::Kiosk(_) | Event::Wired(_) if self.at_desk => Vec::new(),
+            Event::Wired(input) => self.wired(input, now),
+            Event::Kiosk(event) => self.in_kiosk(event, now),
+            Event::Tick if self.at_desk => self.in_desk(desk::Event::Tick, now),
+            Event::Tick => self.in_kiosk(kiosk::Event::Tick, now),
+            Event::Pressed(id) if self.at_desk => self.in_desk(desk::Event::Pressed(id), now),
+            Event::Key(key) if self.at_desk => {
+                self.in_desk(desk_move(key).map_or(desk::Event::Stirred, desk::Event::Key), now)
+            }
+            Event::Pressed(id) => {
+                let control =
+                    self.kiosk.scene().buttons().map(|button| button.control).find(|control| control.id() == id);
+                self.input(control.map(Input::Press), now)
+            }
+            Event::Key(key) => self.input(kiosk_input(key, self.kiosk.access().scanning), now),
+        }
+    }
+
+    fn input(&mut self, input: Option<Input>, now: Duration) -> Vec<Effect> {
+        input.map(|input| self.in_kiosk(kiosk::Event::Input(input), now)).unwrap_or_default()
+    }
+
+    /// A trembling hand presses a large button many times, which is one press for however long it lasts.
+    fn wired(&mut self, input: Input, now: Duration) -> Vec<Effect> {
+        let guard = Duration::from_millis(self.kiosk.access().guard_ms.0.into());
+        let again = self.last_wired.replace((input, now)).is_some_and(|(last, at)| last == input && now < at + guard);
+        // Stepping quickly through the controls is meant, and chooses nothing.
+        self.input((!again || input == Input::Forward).then_some(input), now)
+    }
+
+    fn open_desk(&mut self, now: Duration) -> Vec<Effect> {
+        self.at_desk = true;
+        self.in_desk(desk::Event::Open(self.kiosk.language()), now)
+    }
+
+    fn in_kiosk(&mut self, event: kiosk::Event, now: Duration) -> Vec<Effect> {
+        let effects = self.kiosk.update(event, now);
+        let route = |effect| {
+            if effect == kiosk::Effect::OpenDesk { self.open_desk(now) } else { vec![Effect::Kiosk(effect)] }
+        };
+        effects.into_iter().flat_map(route).collect()
+    }
+
+    fn in_desk(&mut self, event: desk::Event, now: Duration) -> Vec<Effect> {
+        let effects = self.desk.update(event, now);
+        if self.desk.is_signed_in() {
+            self.kiosk.attended();
+        }
+        let route = |effect| match effect {
+            desk::Effect::Ask { request, what } => vec![Effect::Ask { request, what }],
+            desk::Effect::Say(script) => vec![Effect::Kiosk(kiosk::Effect::Say(script))],
+            desk::Effect::Close(_) if self.desk_only => self.in_desk(desk::Event::Open(self.desk.language()), now),
+            desk::Effect::Close(visit) => {
+                self.at_desk = false;
+                self.in_kiosk(kiosk::Event::Open(visit), now)
+            }
+        };
+        effects.into_iter().flat_map(route).collect()
+    }
+}
+
+/// Switch interfaces send Space and Enter. With one switch, either of them selects.
+fn kiosk_input(key: Key, scanning: bool) -> Option<Input> {
+    Some(match key {
+        Key::Character(' ') if scanning => Input::Select,
+        Key::Character(' ') | Key::Forward => Input::Forward,
+        Key::Character(digit) => Input::Digit(digit.to_digit(10)? as u8),
+        Key::Backward => Input::Backward,
+        Key::Enter => Input::Select,
+        Key::Backspace => Input::Erase,
+        Key::Escape => Input::Press(Control::Pause),
+    })
+}
+
+fn desk_move(key: Key) -> Option<Move> {
+    Some(match key {
+        Key::Character(letter) => Move::Type(letter),
+        Key::Enter => Move::Submit,
+        Key::Backspace => Move::Erase,
+        Key::Escape => Move::Back,
+        Key::Forward | Key::Backward => return None,
+    })
+}

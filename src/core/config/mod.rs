@@ -1,0 +1,152 @@
+//! `station.toml`: how one station is set up. Every setting has a default, and the file is optional.
+
+mod server;
+mod system;
+#[cfg(test)]
+mod tests;
+mod wiring;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Result, anyhow, bail};
+use serde::Deserialize;
+
+use crate::core::instrument::Language;
+use crate::core::panel::Panel;
+use crate::core::record::Access;
+
+use crate::core::within::Within;
+
+pub use server::Server;
+pub use wiring::{Pin, Wiring};
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Config {
+    /// Recorded with each result.
+    pub name: Option<String>,
+    pub panel: Panel,
+    pub rotation: system::Rotation,
+    /// Offered on the welcome screen. The first is the station's own.
+    #[serde(deserialize_with = "some_languages")]
+    pub languages: Vec<Language>,
+    pub audio: Audio,
+    pub sound_card: Option<system::SoundCard>,
+    pub ticket_days: Within<1, 365>,
+    /// A program and its arguments that print the database's secret, in place of the key file.
+    pub key_command: Vec<String>,
+    /// A folder that stands in for the USB drive, as on a desktop.
+    pub drive: Option<std::path::PathBuf>,
+    /// Patients are erased this long after their last ticket or result. Without it, never.
+    pub retention_days: Option<Within<30, 36_500>>,
+    /// A program and its arguments that set the clock, in place of `timedatectl` and `date`.
+    pub clock_command: Vec<String>,
+    pub timeouts: Timeouts,
+    /// How the screens work before anyone is known, and what a new patient starts with.
+    pub access: Access,
+    /// What a patient reads after an answer that the instrument flags.
+    pub help_text: BTreeMap<Language, String>,
+    pub gpio: Wiring,
+    pub sync: Server,
+    /// This is a therapist's computer, with no patient's side. It comes from `sayso desk`, and not from the file.
+    #[serde(skip)]
+    pub desk_only: bool,
+}
+
+/// Who can hear the station, which decides what it says unasked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Audio {
+    #[default]
+    Loudspeaker,
+    Headphones,
+}
+
+/// In seconds.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Timeouts {
+    /// Of silence, before the station asks whether the patient is still there.
+    pub still_there: Within<1, 3600>,
+    /// After that question, before the screen is cleared.
+    pub clear: Within<30, 3600>,
+    /// Without a touch, before the staff screens lock.
+    pub staff_lock: Within<1, 3600>,
+    /// With nobody at the station, before its backlight dims.
+    pub dim: Within<10, 36_000>,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            name: None,
+            panel: Panel::default(),
+            rotation: system::Rotation::default(),
+            languages: Language::ALL.to_vec(),
+            audio: Audio::default(),
+            sound_card: None,
+            ticket_days: Within(14),
+            key_command: Vec::new(),
+            drive: None,
+            retention_days: None,
+            clock_command: Vec::new(),
+            timeouts: Timeouts::default(),
+            access: Access::default(),
+            help_text: BTreeMap::new(),
+            gpio: Wiring::default(),
+            sync: Server::default(),
+            desk_only: false,
+        }
+    }
+}
+
+impl Default for Timeouts {
+    fn default() -> Self {
+        Self { still_there: Within(120), clear: Within(60), staff_lock: Within(120), dim: Within(300) }
+    }
+}
+
+impl Config {
+    /// `path` is for the errors, which name it.
+    pub fn parse(text: &str, path: &Path) -> Result<Self> {
+        let line = |offset: usize| text.get(..offset).unwrap_or_default().matches('\n').count() + 1;
+        let config: Self = toml::from_str(text).map_err(|error| {
+            anyhow!(
+                "{}:{}: {}",
+                path.display(),
+                line(error.span().map_or(0, |span| span.start)),
+                server::without_address(error.message())
+            )
+        })?;
+        if let Some((pin, first, second)) = config.gpio.clash() {
+            bail!("{}:{}: GPIO {} is already used on line {}", path.display(), line(second), pin.0, line(first));
+        }
+        Ok(config)
+    }
+
+    /// What can be made of a file with a mistake, so that the mistake is shown upright and in the right language.
+    pub fn salvage(text: &str) -> Self {
+        Self::parse(text, Path::new("")).unwrap_or_else(|_| {
+            let lines = text.lines().take_while(|line| !line.trim_start().starts_with('['));
+            let kept = lines.fold(String::new(), |kept, line| {
+                let more = format!("{kept}{line}\n");
+                if !line.starts_with('#') && toml::from_str::<Self>(&more).is_ok() { more } else { kept }
+            });
+            toml::from_str(&kept).unwrap_or_default()
+        })
+    }
+
+    pub fn language(&self) -> Language {
+        self.languages[0]
+    }
+}
+
+fn some_languages<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<Language>, D::Error> {
+    let languages = Vec::<Language>::deserialize(from)?;
+    let distinct = std::collections::BTreeSet::from_iter(&languages).len();
+    if distinct == 0 || distinct < languages.len() {
+        return Err(serde::de::Error::custom("name at least one language, and each only once"));
+    }
+    Ok(languages)
+}

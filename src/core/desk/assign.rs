@@ -1,0 +1,165 @@
+//! Choosing questionnaires for a patient, and the ticket that comes of it.
+
+use super::confirm::Confirm;
+use super::view::{Control, Kind, Row, Tone, View, joined};
+use super::{Context, Move, Page, Paperwork, Request};
+use crate::core::instrument::{Edition, InstrumentId, Key, Language};
+use crate::core::record::{Mode, Order, Patient, Ticket};
+use crate::core::text::unmarked;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Draft {
+    patient: Patient,
+    language: Language,
+    mode: Mode,
+    /// In the order in which they were tapped.
+    chosen: Vec<InstrumentId>,
+}
+
+impl Draft {
+    pub(super) fn new(patient: &Patient) -> Self {
+        Self { patient: patient.clone(), language: patient.details.language, mode: Mode::Alone, chosen: Vec::new() }
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Self)) -> Move {
+        let mut draft = self.clone();
+        change(&mut draft);
+        Move::Become(Page::Assign(Box::new(draft)))
+    }
+
+    /// Only what can be asked in this language and mode is offered, so nothing else can be assigned.
+    fn offered(&self, context: &Context) -> Vec<Edition> {
+        let editions = context.library.instruments.values().filter_map(|instrument| instrument.edition(self.language));
+        let mut offered: Vec<_> =
+            editions.filter(|edition| self.mode != Mode::Proxy || edition.definition.proxy).collect();
+        offered.sort_by_key(|edition| (edition.definition.closing, edition.definition.items().count()));
+        offered
+    }
+
+    pub(super) fn view(&self, context: &Context) -> View {
+        let offered = self.offered(context);
+        let mut chosen: Vec<_> =
+            self.chosen.iter().filter_map(|id| offered.iter().find(|edition| edition.definition.id == *id)).collect();
+        chosen.sort_by_key(|edition| edition.definition.closing);
+
+        let mut rows: Vec<_> = offered.iter().map(|edition| self.offer(context, edition)).collect();
+        let language = |language: &Language| {
+            let then = self.changed(|draft| draft.language = *language);
+            Control::new(format!("language-{language}"), language.native_name(), then)
+                .selected(*language == self.language)
+        };
+        let mode = |mode| {
+            context
+                .control(&format!("mode-{mode}"), self.changed(|draft| draft.mode = mode))
+                .selected(mode == self.mode)
+        };
+        rows.insert(0, Row::choice("", Language::ALL.iter().map(language)));
+        rows.insert(1, Row::choice("", [Mode::Alone, Mode::Assisted, Mode::Interview, Mode::Proxy].map(mode)));
+
+        let orders: Vec<_> = chosen
+            .iter()
+            .map(|edition| Order {
+                instrument: edition.definition.id.clone(),
+                language: self.language,
+                mode: self.mode,
+            })
+            .collect();
+        let action = |id, hand_over| {
+            let request = Request::Assign { patient: self.patient.id, orders: orders.clone(), hand_over };
+            context.control(id, Move::Ask(request)).enabled(!orders.is_empty())
+        };
+        View {
+            subtitle: context.text("assign"),
+            messages: self.limit_warning(context, &chosen).into_iter().collect(),
+            actions: with_hand_over(
+                context,
+                vec![action("make-ticket", false).icon("ticket")],
+                action("hand-over", true),
+            ),
+            ..View::titled(self.patient.details.title(), rows)
+        }
+    }
+
+    fn offer(&self, context: &Context, edition: &Edition) -> Row {
+        let definition = &edition.definition;
+        let (id, selected) = (&definition.id, self.chosen.contains(&definition.id));
+        let toggle = self.changed(|draft| {
+            if selected { draft.chosen.retain(|other| other != id) } else { draft.chosen.push(id.clone()) }
+        });
+        let for_reader = context.library.edition(id, context.language).unwrap_or_else(|_| edition.clone());
+        let detail = joined(
+            " · ",
+            [
+                unmarked(for_reader.wording.text(Key::Summary)),
+                context.text(&format!("wording-{}", edition.wording.kind)),
+            ],
+        );
+        let row = Row::link(format!("instrument-{id}"), &definition.name, toggle).detail(detail);
+        Row { selected, toggles: true, ..row.icon(if selected { "checked" } else { "unchecked" }) }
+    }
+
+    fn limit_warning(&self, context: &Context, chosen: &[&Edition]) -> Option<Row> {
+        let (name, (test, score, limit)) = chosen.iter().filter(|_| self.mode != Mode::Proxy).find_map(|edition| {
+            Some((&edition.definition.name, *self.patient.details.below_limits(&edition.definition).first()?))
+        })?;
+        let test = context.text(&format!("test-{test}"));
+        let values = [("name", name.into()), ("test", test.into()), ("score", score.into()), ("limit", limit.into())];
+        Some(Row::note(Tone::Caution, context.language.fill("below-limit", values)).id("limit-warning"))
+    }
+}
+
+/// The main action is to hand the screen over, except on a therapist's computer, which has no patient's side.
+fn with_hand_over(context: &Context, mut actions: Vec<Control>, hand_over: Control) -> Vec<Control> {
+    actions.extend((!context.config.desk_only).then(|| hand_over.icon("start")));
+    let main = actions.pop().map(Control::primary);
+    actions.into_iter().chain(main).collect()
+}
+
+/// The names of the questionnaires that are open on a ticket.
+pub(super) fn contents(context: &Context, ticket: &Ticket) -> String {
+    let name = |order: &Order| {
+        let name = context
+            .library
+            .get(&order.instrument)
+            .map_or(order.instrument.to_string(), |instrument| instrument.definition.name.clone());
+        if order.mode == Mode::Alone {
+            name
+        } else {
+            format!("{name} ({})", context.text(&format!("mode-{}", order.mode)))
+        }
+    };
+    joined(", ", ticket.open.iter().map(name))
+}
+
+pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> View {
+    let until = context.language.fill("valid-until", [("date", context.language.date(ticket.expires.date()).into())]);
+    let figure =
+        Row::new(Kind::Figure, contents(context, ticket)).id("ticket-number").value(&ticket.digits).detail(until);
+    let figure = Row { picture: Some(crate::core::ticket::qr_svg(&ticket.digits)), ..figure };
+    let hint = match (ticket.clashes, ticket.begun, context.config.desk_only) {
+        (true, ..) => Row::note(Tone::Caution, context.text("ticket-clashes-hint")),
+        (_, _, true) => Row::note(Tone::Plain, context.text("ticket-desk-hint")).icon("info"),
+        (_, begun, _) => {
+            Row::note(Tone::Plain, context.text(if begun { "ticket-begun-hint" } else { "ticket-hint" })).icon("info")
+        }
+    };
+    let withdraw = Move::Ask(Request::WithdrawTicket { patient: patient.id, ticket: ticket.id });
+    let actions = vec![
+        context
+            .control(
+                "withdraw",
+                Confirm::before(withdraw, context.text("withdraw"), context.text("withdraw-consequence")),
+            )
+            .icon("close"),
+        context
+            .control("save-ticket", Paperwork::Ticket(Box::new((patient.clone(), ticket.clone()))).ask())
+            .icon("usb"),
+    ];
+    let actions =
+        with_hand_over(context, actions, context.control("hand-over", Move::Ask(Request::HandOver(ticket.id))));
+    View {
+        subtitle: context.text("ticket-title"),
+        actions,
+        ..View::titled(patient.details.title(), vec![figure, hint])
+    }
+}

@@ -1,0 +1,130 @@
+//! Finding a patient, their page, and their details.
+
+use super::assign::{self, Draft};
+use super::entry::Purpose;
+use super::keyboard::{self, Layer};
+use super::view::{Control, Row, Tone, View};
+use super::{Context, Move, PAGE_LENGTH, Page, Request, results};
+use crate::core::instrument::{ComprehensionTest, Language};
+use crate::core::record::{LONGEST_NAME, Patient, Sitting, Ticket};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Search {
+    pub typed: String,
+    pub found: Vec<Patient>,
+    /// The keyboard is out.
+    pub typing: bool,
+}
+
+impl Search {
+    pub(super) fn edit(&mut self, letter: Option<char>) -> Request {
+        self.typing = true;
+        match letter {
+            Some(letter) if self.typed.chars().count() < LONGEST_NAME => self.typed.push(letter),
+            Some(_) => {}
+            None => drop(self.typed.pop()),
+        }
+        Request::Patients { typed: self.typed.clone() }
+    }
+
+    pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
+        let link = |patient: &Patient| {
+            let open = Move::Ask(Request::Patient(patient.id));
+            Row::link(format!("patient-{}", patient.details.code), patient.details.title(), open).icon("person")
+        };
+        let mut view = View::titled(context.text("patients"), self.found.iter().map(link).collect());
+        if self.found.is_empty() {
+            view.rows.push(
+                Row::note(
+                    Tone::Plain,
+                    context.text(if self.typed.is_empty() { "no-patients" } else { "nobody-found" }),
+                )
+                .icon("info"),
+            );
+        } else if self.found.len() == PAGE_LENGTH {
+            view.rows.push(Row::note(Tone::Plain, context.text("search-for-more")).icon("info"));
+        }
+        if self.typing {
+            view.field = Some(keyboard::letters(context, context.text("search-field"), self.typed.clone(), layer));
+            return view;
+        }
+        if !self.typed.is_empty() {
+            view.rows.insert(0, Row::heading(context.language.fill("found-for", [("typed", (&self.typed).into())])));
+        }
+        view.actions = vec![
+            context
+                .control("search", Move::Become(Page::Patients(Self { typing: true, ..self.clone() })))
+                .icon("search"),
+            context.control("add-patient", Move::Open(Purpose::NewCode.page())).icon("add").primary(),
+        ];
+        view
+    }
+}
+
+/// All that the station holds on one patient.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chart {
+    pub patient: Patient,
+    pub tickets: Vec<Ticket>,
+    /// Oldest first.
+    pub sittings: Vec<Sitting>,
+}
+
+impl Chart {
+    pub(super) fn view(&self, context: &Context) -> View {
+        let patient = &self.patient;
+        let mut rows = Vec::new();
+        rows.extend((!self.tickets.is_empty()).then(|| Row::heading(context.text("open-tickets"))));
+        rows.extend(self.tickets.iter().map(|ticket| {
+            let open = Move::Open(Page::Ticket(Box::new((patient.clone(), ticket.clone()))));
+            let row = Row::link(format!("ticket-{}", ticket.digits), assign::contents(context, ticket), open)
+                .value(&ticket.digits);
+            if ticket.clashes {
+                return row.detail(context.text("ticket-clashes")).icon("warning").tone(Tone::Caution);
+            }
+            row.detail(context.text(if ticket.begun { "ticket-begun" } else { "ticket-not-begun" })).icon("ticket")
+        }));
+        rows.push(Row::heading(context.text("results")));
+        rows.extend(
+            (1..)
+                .zip(self.sittings.iter().rev())
+                .map(|(number, sitting)| results::link(context, sitting, number, false)),
+        );
+        rows.extend(self.sittings.is_empty().then(|| Row::note(Tone::Plain, context.text("no-results-yet"))));
+        let finished = self.sittings.iter().any(|sitting| sitting.finished.is_some());
+        rows.extend(finished.then(|| super::transfer::export_link(context, Some(patient.id))));
+        let actions = vec![
+            context.control("details", Move::Open(Page::Details(patient.clone()))).icon("edit"),
+            context.control("access", Move::Open(Page::Access(patient.clone()))).icon("settings"),
+            context.control("assign", Move::Open(Page::Assign(Box::new(Draft::new(patient))))).icon("add").primary(),
+        ];
+        let subtitle = patient.details.language.native_name().to_owned();
+        View { subtitle, actions, ..View::titled(patient.details.title(), rows) }
+    }
+}
+
+pub(super) fn details(context: &Context, patient: &Patient) -> View {
+    let details = &patient.details;
+    let edit = |id, purpose: Purpose| context.link(id, Move::Open(purpose.page())).icon("edit");
+    let language = |language: &Language| {
+        let mut changed = patient.clone();
+        changed.details.language = *language;
+        Control::new(format!("language-{language}"), language.native_name(), Move::Ask(Request::ChangePatient(changed)))
+            .selected(*language == details.language)
+    };
+    let mut rows = vec![
+        edit("patient-code", Purpose::Code(patient.clone())).detail(&details.code),
+        edit("patient-name", Purpose::Name(patient.clone())).detail(details.name.clone().unwrap_or_default()),
+        Row::choice(context.text("language"), Language::ALL.iter().map(language)),
+        Row::heading(context.text("comprehension")),
+    ];
+    for test in ComprehensionTest::ALL {
+        let score = details.comprehension.get(test).map_or_else(|| "–".to_owned(), u32::to_string);
+        let open = Move::Open(Purpose::Comprehension(patient.clone(), *test).page());
+        rows.push(
+            context.link(&format!("test-{test}"), open).icon("edit").value(format!("{score} / {}", test.highest())),
+        );
+    }
+    rows.extend(super::keeping::erase_link(context, patient));
+    View { subtitle: context.text("details"), ..View::titled(details.title(), rows) }
+}

@@ -1,0 +1,71 @@
+//! The list of results: flagged ones, then today's, then the rest.
+
+use jiff::civil::Date;
+
+use super::view::{Row, Tone, View, joined};
+use super::{Condition, Context, Move, PAGE_LENGTH, Request, status};
+use crate::core::record::{Mode, Sitting};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Latest {
+    pub sittings: Vec<Sitting>,
+    /// How many were asked for. Where that many came, there may be more.
+    pub most: usize,
+    pub today: Date,
+    pub condition: Condition,
+}
+
+impl Latest {
+    pub(super) fn view(&self, context: &Context) -> View {
+        let mut rows = status::warnings(context, &self.condition);
+        // The store puts the flagged results that need attention first.
+        let (flagged, others) =
+            self.sittings.split_at(self.sittings.iter().take_while(|sitting| sitting.is_flagged()).count());
+        let (today, earlier): (Vec<_>, Vec<_>) = others.iter().partition(|sitting| sitting.date() == self.today);
+        let mut number = 0;
+        for (heading, sittings) in [("flagged", flagged.iter().collect()), ("today", today), ("earlier", earlier)] {
+            rows.extend((!sittings.is_empty()).then(|| Row::heading(context.text(heading))));
+            for sitting in sittings {
+                number += 1;
+                rows.push(link(context, sitting, number, true));
+            }
+        }
+        if self.sittings.is_empty() {
+            rows.push(Row::note(Tone::Plain, context.text("no-results")).icon("info"));
+        } else if self.sittings.len() >= self.most {
+            rows.push(
+                context
+                    .link("show-more", Move::Ask(Request::Results { most: self.most + PAGE_LENGTH }))
+                    .icon("history"),
+            );
+        }
+        View::titled(context.text("results"), rows)
+    }
+}
+
+/// A result in a list, under the patient's name or, in their own list, under the questionnaire's.
+pub(super) fn link(context: &Context, sitting: &Sitting, number: usize, with_patient: bool) -> Row {
+    let (language, definition) = (context.language, &sitting.edition.definition);
+    let mode =
+        if sitting.mode == Mode::Alone { String::new() } else { context.text(&format!("mode-{}", sitting.mode)) };
+    let (title, instrument) = if with_patient {
+        (sitting.patient.details.title(), definition.name.as_str())
+    } else {
+        (definition.name.clone(), "")
+    };
+    let unfinished = if sitting.finished.is_none() { context.text("unfinished") } else { String::new() };
+    let headline = definition
+        .scales
+        .first()
+        .zip(sitting.scores().first().and_then(|score| score.value))
+        .filter(|_| sitting.finished.is_some());
+    let row = Row::link(format!("result-{number}"), title, Move::Ask(Request::Result(sitting.id)))
+        .detail(joined(" · ", [instrument, &sitting.when(language), &mode, &unfinished]))
+        .value(headline.map(|(scale, value)| language.number(value, definition.decimals(scale))).unwrap_or_default());
+    match sitting.finished {
+        _ if sitting.is_flagged() => row.icon("flag").tone(Tone::Alarm),
+        None => row.icon("pause"),
+        Some(_) if sitting.mode == Mode::Proxy => row.icon("partner"),
+        Some(_) => row.icon("results"),
+    }
+}

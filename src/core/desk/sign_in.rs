@@ -1,0 +1,35 @@
+//! The pages before the desk is unlocked.
+
+use super::entry::Purpose;
+use super::view::{Control, Row, View};
+use super::{Context, Move, Page, status};
+use crate::core::instrument::Language;
+use crate::core::record::Staff;
+
+/// Set-up on a new station, the PIN where there is one member of staff, and otherwise their names.
+pub(super) fn first_page(mut staff: Vec<Staff>) -> Page {
+    match staff.len() {
+        0 => Purpose::FirstAdministrator.page(),
+        1 => Purpose::Pin(staff.remove(0)).page(),
+        _ => Page::Who(staff),
+    }
+}
+
+pub(super) fn who(context: &Context, staff: &[Staff]) -> View {
+    let link = |member: &Staff| {
+        Row::link(format!("staff-{}", member.name), &member.name, Move::Open(Purpose::Pin(member.clone()).page()))
+            .icon("person")
+    };
+    View::titled(
+        context.text("who"),
+        status::speech_warning(context).into_iter().chain(staff.iter().map(link)).collect(),
+    )
+}
+
+impl Context {
+    /// One control that goes round the languages, for where a keyboard leaves no room for all three.
+    pub(super) fn next_language(&self) -> Vec<Control> {
+        let next = Language::ALL[(self.language as usize + 1) % Language::ALL.len()];
+        vec![Control::new("language", self.language.native_name(), Move::Language(next)).icon("language")]
+    }
+}

@@ -1,0 +1,245 @@
+//! What a staff page shows: rows and controls, each control with the move that it makes.
+
+use super::Move;
+use crate::core::art::Art;
+use crate::core::results::Plot;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct View {
+    pub title: String,
+    pub subtitle: String,
+    pub leading: Vec<Control>,
+    pub tabs: Vec<Control>,
+    pub trailing: Vec<Control>,
+    /// Notes that stay in view above the rows.
+    pub messages: Vec<Row>,
+    pub rows: Vec<Row>,
+    pub actions: Vec<Control>,
+    pub field: Option<Field>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    pub label: String,
+    pub shown: String,
+    pub is_keypad: bool,
+    pub keys: Vec<Vec<Control>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Control {
+    pub id: String,
+    pub label: String,
+    pub icon: Option<Art>,
+    pub selected: bool,
+    pub primary: bool,
+    /// For a key: its share of the keyboard's width.
+    pub weight: f32,
+    /// With none, it is disabled.
+    pub then: Option<Move>,
+}
+
+impl Control {
+    pub fn new(id: impl Into<String>, label: impl Into<String>, then: Move) -> Self {
+        Self {
+            id: id.into(),
+            label: label.into(),
+            icon: None,
+            selected: false,
+            primary: false,
+            weight: 0.0,
+            then: Some(then),
+        }
+    }
+
+    pub fn icon(self, name: &str) -> Self {
+        Self { icon: Some(Art::Pictogram(name.to_owned())), ..self }
+    }
+
+    pub fn selected(self, selected: bool) -> Self {
+        Self { selected, ..self }
+    }
+
+    pub fn primary(self) -> Self {
+        Self { primary: true, ..self }
+    }
+
+    pub fn enabled(self, enabled: bool) -> Self {
+        Self { then: self.then.filter(|_| enabled), ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Good,
+    Caution,
+    Alarm,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub kind: Kind,
+    pub id: String,
+    pub title: String,
+    pub detail: String,
+    pub value: String,
+    pub icon: Option<Art>,
+    pub tone: Tone,
+    pub selected: bool,
+    /// A link that turns itself on and off, and leads nowhere.
+    pub toggles: bool,
+    /// For a figure: its value for a scanner, as SVG.
+    pub picture: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Heading,
+    Note,
+    /// A name and its value.
+    Fact,
+    Link(Move),
+    Choice(Vec<Control>),
+    /// A bar from the worst end, which is on the left, to the best.
+    Score {
+        share: Option<f64>,
+        worst: String,
+        best: String,
+        /// Where last time's score lies on the bar.
+        before: Option<f64>,
+        /// The change since then, in words.
+        change: String,
+        /// It is a detail of the score above it.
+        minor: bool,
+    },
+    Answer,
+    Figure,
+    /// Answers side by side, under the row's title.
+    Cards(Vec<Cell>),
+    /// One or two charts side by side.
+    Charts(Vec<Cell>),
+    /// What two people made of the row's title.
+    Pair(Vec<Cell>),
+}
+
+/// One of several things that stand side by side in a row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cell {
+    pub id: String,
+    pub title: String,
+    pub value: String,
+    pub icon: Option<Art>,
+    /// As for a score.
+    pub share: Option<f64>,
+    pub plot: Option<Plot>,
+}
+
+impl Cell {
+    /// The whole cell in one line, for a screen reader.
+    pub fn label(&self) -> String {
+        joined(", ", [&self.title, self.plot.as_ref().map_or(&self.value, |plot| &plot.spoken)])
+    }
+}
+
+impl Row {
+    pub fn new(kind: Kind, title: impl Into<String>) -> Self {
+        let (id, detail, value) = Default::default();
+        Self {
+            kind,
+            id,
+            title: title.into(),
+            detail,
+            value,
+            icon: None,
+            tone: Tone::Plain,
+            selected: false,
+            toggles: false,
+            picture: None,
+        }
+    }
+
+    pub fn heading(title: impl Into<String>) -> Self {
+        Self::new(Kind::Heading, title)
+    }
+
+    pub fn note(tone: Tone, text: impl Into<String>) -> Self {
+        let note = Self { tone, ..Self::new(Kind::Note, text) };
+        match tone {
+            Tone::Plain => note,
+            Tone::Good => note.icon("tick"),
+            Tone::Caution => note.icon("warning"),
+            Tone::Alarm => note.icon("flag"),
+        }
+    }
+
+    pub fn fact(name: impl Into<String>, value: impl Into<String>) -> Self {
+        Self::new(Kind::Fact, name).value(value)
+    }
+
+    pub fn link(id: impl Into<String>, title: impl Into<String>, then: Move) -> Self {
+        Self::new(Kind::Link(then), title).id(id)
+    }
+
+    pub fn choice(title: impl Into<String>, options: impl IntoIterator<Item = Control>) -> Self {
+        Self::new(Kind::Choice(options.into_iter().collect()), title)
+    }
+
+    pub fn id(self, id: impl Into<String>) -> Self {
+        Self { id: id.into(), ..self }
+    }
+
+    pub fn detail(self, detail: impl Into<String>) -> Self {
+        Self { detail: detail.into(), ..self }
+    }
+
+    pub fn value(self, value: impl Into<String>) -> Self {
+        Self { value: value.into(), ..self }
+    }
+
+    pub fn icon(self, name: &str) -> Self {
+        Self { icon: Some(Art::Pictogram(name.to_owned())), ..self }
+    }
+
+    pub fn tone(self, tone: Tone) -> Self {
+        Self { tone, ..self }
+    }
+
+    /// The whole row in one line, for a screen reader.
+    pub fn label(&self) -> String {
+        let more = match &self.kind {
+            Kind::Score { change, .. } => change.clone(),
+            Kind::Pair(cells) => joined(", ", cells.iter().map(Cell::label)),
+            _ => String::new(),
+        };
+        joined(", ", [&self.title, &self.value, &self.detail, &more])
+    }
+}
+
+/// Joins the parts that are not empty.
+pub fn joined(between: &str, parts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let parts: Vec<String> =
+        parts.into_iter().map(|part| part.as_ref().to_owned()).filter(|part| !part.is_empty()).collect();
+    parts.join(between)
+}
+
+impl View {
+    pub fn titled(title: impl Into<String>, rows: Vec<Row>) -> Self {
+        Self { title: title.into(), rows, ..Self::default() }
+    }
+
+    /// The move of the control with this id, if it is on the page and enabled.
+    pub fn move_of(&self, id: &str) -> Option<&Move> {
+        let keys = self.field.iter().flat_map(|field| field.keys.iter().flatten());
+        let mut controls = [&self.leading, &self.tabs, &self.trailing, &self.actions].into_iter().flatten().chain(keys);
+        let in_row = || {
+            self.rows.iter().find_map(|row| match &row.kind {
+                Kind::Link(then) if row.id == id => Some(then),
+                Kind::Choice(options) => options.iter().find(|option| option.id == id)?.then.as_ref(),
+                _ => None,
+            })
+        };
+        controls.find(|control| control.id == id).map_or_else(in_row, |control| control.then.as_ref())
+    }
+}

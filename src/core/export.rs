@@ -1,0 +1,43 @@
+//! What staff choose when results leave the station.
+
+use crate::core::instrument::{InstrumentId, Language};
+use crate::core::macros::named_enum;
+use crate::core::record::{Details, PatientId};
+
+named_enum! {
+    #[derive(Default)]
+    ExportFormat { #[default] Xlsx = "xlsx", Csv = "csv", Fhir = "fhir" }
+}
+
+impl ExportFormat {
+    pub fn extension(self) -> &'static str {
+        if self == Self::Fhir { "json" } else { self.name() }
+    }
+}
+
+/// Which finished sittings to export, and how.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Export {
+    pub format: ExportFormat,
+    pub patient: Option<PatientId>,
+    pub instrument: Option<InstrumentId>,
+    pub names: bool,
+    /// The language of the Excel that is to open a CSV file.
+    pub excel: Option<Language>,
+}
+
+named_enum! {
+    Report { Record = "record", Summary = "summary" }
+}
+
+impl Report {
+    /// That of whoever it is written for.
+    pub fn usual_language(self, patient: &Details, staff: Language) -> Language {
+        if self == Self::Summary { patient.language } else { staff }
+    }
+
+    /// What the audit trail says of a file of these.
+    pub fn audited(self, instrument: &str, count: usize, named: bool) -> String {
+        format!("pdf-{self} {instrument} {count}{}", if named { " names" } else { "" })
+    }
+}

@@ -1,0 +1,90 @@
+//! What a person states when they import a questionnaire, and what the import tells them.
+
+use crate::core::instrument::{Better, InstrumentId, Language};
+use crate::core::macros::named_enum;
+
+named_enum! {
+    /// The heading that a remark stands under. The most pressing comes first.
+    Topic {
+        Safety = "safety",
+        Score = "score",
+        Formula = "formula",
+        LeftOut = "left-out",
+        Logic = "logic",
+        Words = "words",
+    }
+}
+
+/// One of the `import-` messages in `ui/text`, and what it names.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Why {
+    pub key: &'static str,
+    pub detail: String,
+}
+
+impl Why {
+    pub fn new(key: &'static str) -> Self {
+        Self::naming(key, "")
+    }
+
+    pub fn naming(key: &'static str, detail: impl ToString) -> Self {
+        Self { key, detail: one_line(&detail.to_string(), 400) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remark {
+    pub topic: Topic,
+    /// An id from the file, with its row where it has one. Empty for the whole questionnaire.
+    pub place: String,
+    pub why: Why,
+}
+
+impl Topic {
+    pub fn at(self, place: &str, why: Why) -> Remark {
+        Remark { topic: self, place: one_line(place, 160), why }
+    }
+
+    pub fn heading(self, language: Language) -> String {
+        language.text(&format!("import-topic-{self}"))
+    }
+}
+
+impl Remark {
+    pub fn text(&self, language: Language) -> String {
+        let why = language.fill(&format!("import-{}", self.why.key), [("detail", (&self.why.detail).into())]);
+        if self.place.is_empty() { why } else { format!("{}: {why}", self.place) }
+    }
+}
+
+/// Text from a file as a message can hold it.
+pub fn one_line(text: &str, longest: usize) -> String {
+    let words: Vec<_> =
+        text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()).collect();
+    let line = words.join(" ");
+    line.char_indices().nth(longest).map(|(end, _)| format!("{}…", &line[..end])).unwrap_or(line)
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FormName {
+    pub name: String,
+    /// Other names by which it can be chosen.
+    pub aliases: Vec<String>,
+    /// How many of its fields are choices.
+    pub questions: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Wishes {
+    pub id: InstrumentId,
+    /// In place of the file's own.
+    pub name: Option<String>,
+    /// Which of the file's forms. A file with one needs none.
+    pub form: Option<String>,
+    /// The language of the file's own text, in place of what it says or seems to be.
+    pub language: Option<Language>,
+    /// For one scale, or with no name for all.
+    pub better: Vec<(Option<String>, Better)>,
+    /// Items and their codes. With no codes, every answer but the harmless one.
+    pub flags: Vec<(String, Vec<String>)>,
+}

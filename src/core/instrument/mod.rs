@@ -1,0 +1,62 @@
+//! Questionnaires as data: their structure, their wording, and how answers become scores.
+//!
+//! Nothing here does I/O, and nothing knows an instrument by name.
+
+mod answers;
+mod check;
+mod definition;
+mod library;
+mod read;
+mod score;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod wording;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use answers::*;
+pub use check::*;
+pub use definition::*;
+pub use library::*;
+pub use read::*;
+pub use score::*;
+pub use wording::*;
+
+/// A checked definition with every wording that the station has for it.
+#[derive(Clone, Debug)]
+pub struct Instrument {
+    pub definition: Arc<Definition>,
+    /// The wording that came in the instrument's folder.
+    pub supplied: BTreeMap<Language, Arc<Wording>>,
+    /// Official wording that the clinic installed, which comes before the supplied one.
+    pub installed: BTreeMap<Language, Arc<Wording>>,
+}
+
+impl Instrument {
+    pub fn languages(&self) -> Vec<Language> {
+        let has = |language: &Language| self.edition(*language).is_some();
+        Language::ALL.iter().copied().filter(has).collect()
+    }
+
+    /// What a sitting that began now would be asked.
+    pub fn edition(&self, language: Language) -> Option<Edition> {
+        let wording = self.installed.get(&language).or(self.supplied.get(&language))?;
+        Some(Edition { definition: self.definition.clone(), wording: wording.clone() })
+    }
+}
+
+/// One exact definition in one exact wording. A sitting is pinned to its edition.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edition {
+    pub definition: Arc<Definition>,
+    pub wording: Arc<Wording>,
+}
+
+/// Joins things with commas, for messages.
+pub fn listed(things: impl IntoIterator<Item = impl ToString>) -> String {
+    things.into_iter().map(|thing| thing.to_string()).collect::<Vec<_>>().join(", ")
+}

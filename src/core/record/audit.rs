@@ -1,0 +1,69 @@
+//! The audit trail's entries, and the closed list of what they can record.
+
+use super::{Moment, PatientId};
+use crate::core::macros::named_enum;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct AuditEntry {
+    pub seq: i64,
+    pub at: Moment,
+    pub actor: String,
+    /// The name of an [`Action`], perhaps of one that only a later Sayso knows.
+    pub action: String,
+    pub patient: Option<Subject>,
+    pub detail: String,
+}
+
+/// The patient that an entry is about.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subject {
+    pub id: PatientId,
+    /// None once they are erased.
+    pub code: Option<String>,
+}
+
+named_enum! {
+    /// Everything that the audit trail can hold.
+    Action {
+        SignedIn = "signed-in",
+        SignInFailed = "sign-in-failed",
+        StaffAdded = "staff-added",
+        StaffRemoved = "staff-removed",
+        AdminGranted = "admin-granted",
+        AdminRevoked = "admin-revoked",
+        PinChanged = "pin-changed",
+        PinRecovered = "pin-recovered",
+        RecoveryFailed = "recovery-failed",
+        RecoveryKeyMade = "recovery-key-made",
+        BackedUp = "backed-up",
+        Restored = "restored",
+        SetAsideDiscarded = "set-aside-discarded",
+        AuditRead = "audit-read",
+        ClockSet = "clock-set",
+        ClockConfirmed = "clock-confirmed",
+        PatientErased = "patient-erased",
+        PatientExpired = "patient-expired",
+        PatientAdded = "patient-added",
+        PatientChanged = "patient-changed",
+        Assigned = "assigned",
+        TicketWithdrawn = "ticket-withdrawn",
+        Viewed = "viewed",
+        Listed = "listed",
+        Entered = "entered",
+        Exported = "exported",
+        MovedFrom = "moved-from",
+        MovedTo = "moved-to",
+        WordingInstalled = "wording-installed",
+        WordingRemoved = "wording-removed",
+        InstrumentInstalled = "instrument-installed",
+        VoiceInstalled = "voice-installed",
+        PhotographsInstalled = "photographs-installed",
+        SetAside = "set-aside",
+        InstrumentRemoved = "instrument-removed",
+        PatientsJoined = "patients-joined",
+        PatientKeptApart = "patient-kept-apart",
+        NamesDiffer = "names-differ",
+        TicketUsedTwice = "ticket-used-twice",
+        LateResultErased = "late-result-erased",
+    }
+}

@@ -1,0 +1,315 @@
+//! What a station knows of patients, tickets and sittings: the values that pass between the pure
+//! core and the store.
+
+mod audit;
+mod refusal;
+mod sharing;
+
+use jiff::tz::{Offset, TimeZone};
+use jiff::{Timestamp, ZonedDateTime};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use unicode_normalization::UnicodeNormalization;
+use uuid::Uuid;
+
+use crate::core::instrument::{
+    Answer, Answers, ComprehensionTest, Definition, Edition, InstrumentId, ItemId, Language, Score,
+};
+use crate::core::macros::named_enum;
+use crate::core::within::{Pace, Within};
+
+pub use audit::{Action, AuditEntry, Subject};
+pub use refusal::Refusal;
+pub use sharing::Sharing;
+
+macro_rules! record_id {
+    ($($name:ident),+) => {$(
+        /// Globally unique, so that the records of several stations can be merged.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub Uuid);
+    )+};
+}
+record_id!(PatientId, StaffId, TicketId, TaskId, SittingId);
+
+named_enum! {
+    /// How the answers were obtained. Mode moves scores, so it goes with every result.
+    #[derive(Default)]
+    Mode { #[default] Alone = "alone", Assisted = "assisted", Interview = "interview", Proxy = "proxy", Paper = "paper" }
+}
+
+/// A time on the wall clock, with the UTC offset that held then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Moment {
+    pub at: Timestamp,
+    pub offset: Offset,
+}
+
+impl Moment {
+    pub fn local(self) -> ZonedDateTime {
+        self.at.to_zoned_datetime(TimeZone::fixed(self.offset))
+    }
+
+    /// The day as the person experienced it. Screens and exports all take their date from here.
+    pub fn date(self) -> jiff::civil::Date {
+        self.local().date()
+    }
+
+    pub fn in_words(self, language: Language) -> String {
+        format!("{}, {}", language.date(self.date()), self.local().strftime("%H:%M"))
+    }
+}
+
+impl From<&ZonedDateTime> for Moment {
+    fn from(time: &ZonedDateTime) -> Self {
+        Self { at: time.timestamp(), offset: time.offset() }
+    }
+}
+
+impl std::fmt::Display for Moment {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.local().strftime("%Y-%m-%dT%H:%M:%S%:z").fmt(f)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Patient {
+    pub id: PatientId,
+    pub details: Details,
+}
+
+/// Everything that staff enter about a patient.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Details {
+    /// The clinic's own code.
+    pub code: String,
+    /// What to greet them by.
+    pub name: Option<String>,
+    pub language: Language,
+    pub access: Access,
+    pub comprehension: BTreeMap<ComprehensionTest, u32>,
+}
+
+impl Details {
+    /// The same details without stray spaces, or why they cannot be kept.
+    pub fn tidied(mut self) -> Result<Self, Refusal> {
+        self.code = tidy_name(&self.code).map_err(|_| Refusal::BadCode)?;
+        self.name = self.name.filter(|name| !name.trim().is_empty()).as_deref().map(tidy_name).transpose()?;
+        let possible = self.comprehension.iter().all(|(test, score)| *score <= test.highest());
+        if possible { Ok(self) } else { Err(Refusal::BadScore) }
+    }
+
+    /// Each test on which the patient is below an instrument's limit, with the score and the limit.
+    pub fn below_limits(&self, definition: &Definition) -> Vec<(ComprehensionTest, u32, u32)> {
+        let below = |(test, limit): (&ComprehensionTest, &u32)| {
+            self.comprehension.get(test).filter(|score| *score < limit).map(|score| (*test, *score, *limit))
+        };
+        definition.limits.iter().filter_map(below).collect()
+    }
+}
+
+named_enum! {
+    #[derive(Default)]
+    Arrangement { #[default] Auto = "auto", Row = "row", Column = "column" }
+}
+
+named_enum! {
+    /// Where on the panel the content is drawn, for someone who misses one side.
+    #[derive(Default)]
+    Side { #[default] Centre = "centre", Left = "left", Right = "right" }
+}
+
+/// How the station suits itself to one patient.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Access {
+    pub arrangement: Arrangement,
+    pub side: Side,
+    pub large_text: bool,
+    pub high_contrast: bool,
+    pub pictures: bool,
+    /// One switch: the focus moves by itself.
+    pub scanning: bool,
+    /// How long the focus rests on a control after its name has been said.
+    pub scan_ms: Within<200, 10_000>,
+    /// How long a finger must stay down to count.
+    pub hold_ms: Within<0, 2000>,
+    /// How long input is ignored after a screen change, and how close touches are one tremor.
+    pub guard_ms: Within<0, 3000>,
+    pub words_per_minute: Pace,
+}
+
+impl Default for Access {
+    fn default() -> Self {
+        Self {
+            arrangement: Arrangement::Auto,
+            side: Side::Centre,
+            large_text: false,
+            high_contrast: false,
+            pictures: true,
+            scanning: false,
+            scan_ms: Within(2000),
+            hold_ms: Within(0),
+            guard_ms: Within(400),
+            words_per_minute: Within(150),
+        }
+    }
+}
+
+/// One questionnaire to be put on a ticket.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Order {
+    pub instrument: InstrumentId,
+    pub language: Language,
+    pub mode: Mode,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ticket {
+    pub id: TicketId,
+    pub digits: String,
+    pub expires: Moment,
+    /// Its questionnaires that are not finished, in order.
+    pub open: Vec<Order>,
+    /// Whether one of those has been begun.
+    pub begun: bool,
+    /// Another station gave the same number to someone else, so typing it opens neither.
+    pub clashes: bool,
+}
+
+/// A questionnaire on a ticket, as far as it has come.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Task {
+    pub id: TaskId,
+    pub edition: Edition,
+    pub mode: Mode,
+    pub answers: Answers,
+    /// The item that was on the screen when the sitting stopped.
+    pub bookmark: Option<ItemId>,
+}
+
+/// What the patient's side is told of the one person in front of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Visit {
+    pub code: String,
+    pub name: Option<String>,
+    pub access: Access,
+    /// Never empty.
+    pub tasks: Vec<Task>,
+}
+
+/// What a typed ticket number leads to.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Admission {
+    Open(Box<Visit>),
+    Unknown,
+    Expired,
+    Used,
+    /// Two patients hold this number.
+    Clashing,
+}
+
+/// One step of a sitting, stored whole or not at all.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Progress {
+    pub task: TaskId,
+    /// What the sitting is pinned to, if this step begins it.
+    pub edition: Edition,
+    pub answers: Vec<(ItemId, Answer)>,
+    /// How long the answered item was on the screen.
+    pub took_ms: Option<u32>,
+    pub notes: Vec<Note>,
+    pub bookmark: Option<ItemId>,
+    pub flagged: bool,
+    pub finished: bool,
+}
+
+named_enum! {
+    /// A quiet note to the therapist on how far to trust a result.
+    Note {
+        PracticeMissed = "practice-missed",
+        PracticeSkipped = "practice-skipped",
+        SamePosition = "same-position",
+        Hurried = "hurried",
+        /// The station could not speak for some of the sitting, or the person could not hear it.
+        Unheard = "unheard",
+        /// Another station has a sitting of its own on the same ticket.
+        TicketUsedTwice = "ticket-used-twice",
+    }
+}
+
+/// One person's pass through one questionnaire.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sitting {
+    pub id: SittingId,
+    pub patient: Patient,
+    pub edition: Edition,
+    pub mode: Mode,
+    pub station: String,
+    pub started: Moment,
+    pub finished: Option<Moment>,
+    pub clock_trusted: bool,
+    /// The standing answers, with rules applied.
+    pub answers: Answers,
+    pub notes: Vec<Note>,
+}
+
+impl Sitting {
+    pub fn scores(&self) -> Vec<Score> {
+        self.edition.definition.score(&self.answers)
+    }
+
+    pub fn is_flagged(&self) -> bool {
+        self.edition.definition.flagged(&self.answers).next().is_some()
+    }
+
+    /// The day that a result is filed under.
+    pub fn date(&self) -> jiff::civil::Date {
+        self.finished.unwrap_or(self.started).date()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Staff {
+    pub id: StaffId,
+    pub name: String,
+    pub admin: bool,
+    /// Wrong PINs since the last right one.
+    pub misses: u32,
+}
+
+/// The longest code or name, in characters.
+pub const LONGEST_NAME: usize = 40;
+
+pub fn tidy_name(name: &str) -> Result<String, Refusal> {
+    let name = name.trim();
+    let fits = (1..=LONGEST_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
+    if fits { Ok(name.to_owned()) } else { Err(Refusal::BadName) }
+}
+
+/// A patient's code in the form in which two spellings of it are equal.
+pub fn fold_code(code: &str) -> String {
+    code.trim().nfc().collect::<String>().to_lowercase()
+}
+
+/// A PIN that is long enough. It never shows in a log.
+#[derive(Clone, PartialEq)]
+pub struct Pin(String);
+
+impl Pin {
+    pub const LENGTH: std::ops::RangeInclusive<usize> = 6..=16;
+
+    pub fn new(digits: &str) -> Result<Self, Refusal> {
+        let sound = Self::LENGTH.contains(&digits.len()) && digits.bytes().all(|digit| digit.is_ascii_digit());
+        if sound { Ok(Self(digits.to_owned())) } else { Err(Refusal::BadPin) }
+    }
+
+    pub fn digits(&self) -> &str {
+        &self.0
+    }
+}
+
+impl std::fmt::Debug for Pin {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Pin(..)")
+    }
+}

@@ -1,0 +1,139 @@
+//! Results in a therapist's words, the same on the screen as in a report.
+
+use crate::core::art::Art;
+use crate::core::instrument::{
+    Better, Definition, Edition, How, Item, Key, Language, Library, Scale, Score, Wording, WordingKind,
+};
+use crate::core::record::{Details, Mode, Sitting};
+use crate::core::text::unmarked;
+
+impl Details {
+    /// The code, with the name where there is one.
+    pub fn title(&self) -> String {
+        self.name.as_ref().map_or_else(|| self.code.clone(), |name| format!("{} · {name}", self.code))
+    }
+}
+
+impl Definition {
+    /// Two decimals on a short scale such as 1 to 5, and one on a long one.
+    pub fn decimals(&self, scale: &Scale) -> usize {
+        let range = self.range(scale);
+        if range.high - range.low <= 10.0 && scale.method == crate::core::instrument::Method::Mean { 2 } else { 1 }
+    }
+
+    /// The labels of a scale's worst and best ends, or of its lowest and highest where those are not known.
+    pub fn ends(&self, scale: &Scale, language: Language) -> (String, String) {
+        let range = self.range(scale);
+        let [low, high] = [range.low, range.high].map(|end| language.number(end, usize::from(end.fract() != 0.0)));
+        if scale.better == Better::Lower { (high, low) } else { (low, high) }
+    }
+}
+
+impl Edition {
+    /// A scale's name in the reader's language if the station has it, and otherwise as it was answered.
+    pub fn scale_name(&self, scale: &Scale, library: &Library, language: Language) -> String {
+        let translated = library.edition(&self.definition.id, language).ok();
+        let name = translated.as_ref().and_then(|edition| edition.wording.get(Key::Scale(scale)));
+        unmarked(name.unwrap_or(self.wording.text(Key::Scale(scale))))
+    }
+}
+
+impl Score {
+    /// What a score rests on, or why there is none.
+    pub fn basis(&self, language: Language) -> String {
+        let key = match self.value {
+            None if self.applicable == 0 => return language.text("basis-none-apply"),
+            None => "basis-too-few",
+            Some(_) if self.prorated => "basis-prorated",
+            Some(_) => "basis",
+        };
+        language.fill(
+            key,
+            [
+                ("answered", self.answered.into()),
+                ("applicable", self.applicable.into()),
+                ("needed", self.needed.into()),
+            ],
+        )
+    }
+}
+
+impl Sitting {
+    /// Its date, with the time unless it was on paper.
+    pub fn when(&self, language: Language) -> String {
+        let (date, time) = (language.date(self.date()), self.finished.unwrap_or(self.started).local());
+        if self.mode == Mode::Paper { date } else { format!("{date}, {}", time.strftime("%H:%M")) }
+    }
+
+    /// An item as it was asked.
+    pub fn question(&self, item: &Item) -> String {
+        unmarked(&self.asked_in(&self.edition.wording, item))
+    }
+
+    /// An item with its bold marks, and with its second question where that is the one that was answered.
+    pub fn asked_in(&self, wording: &Wording, item: &Item) -> String {
+        let answered_first = self.edition.definition.chosen(item, &self.answers).is_some_and(|choice| choice.gate);
+        let first = wording.text(Key::Question(item));
+        let then = wording.get(Key::Then(item)).filter(|_| !answered_first);
+        then.map_or_else(|| first.to_owned(), |then| format!("{first} {then}"))
+    }
+
+    /// An item as it was asked, after its id unless that is too long to mean anything, as an imported UUID is.
+    pub fn numbered(&self, item: &Item) -> String {
+        if item.id.len() > 12 { self.question(item) } else { format!("{} · {}", item.id, self.question(item)) }
+    }
+
+    /// The face that stood with the answer to an item.
+    pub fn face(&self, item: &Item) -> Option<Art> {
+        let definition = &self.edition.definition;
+        Some(Art::Face(definition.set_of(item).faces, definition.chosen(item, &self.answers)?.face?))
+    }
+
+    /// Whether the instrument flags the answer to an item.
+    pub fn flags(&self, item: &Item) -> bool {
+        self.edition.definition.chosen(item, &self.answers).is_some_and(|choice| item.flag.contains(&choice.code))
+    }
+
+    /// The answer to an item as it was offered, and how it came about.
+    pub fn answer(&self, item: &Item, language: Language) -> String {
+        let definition = &self.edition.definition;
+        let label = definition
+            .chosen(item, &self.answers)
+            .map(|choice| unmarked(self.edition.wording.text(definition.label_key(item, choice))));
+        match (self.answers.get(&item.id).map(|answer| answer.how), label) {
+            (Some(How::Rule), Some(label)) => language.fill("answer-by-rule", [("answer", label.into())]),
+            (Some(How::Rule), None) => language.text("answer-not-asked"),
+            (_, Some(label)) => label,
+            (Some(_), None) => language.text("answer-skipped"),
+            (None, None) => language.text("answer-none"),
+        }
+    }
+
+    /// What to keep in mind while reading it.
+    pub fn cautions(&self, language: Language) -> Vec<String> {
+        let general = [
+            (self.edition.wording.kind == WordingKind::Plain, "caution-plain"),
+            (self.mode == Mode::Proxy, "caution-proxy"),
+            (!self.clock_trusted, "caution-clock"),
+        ];
+        let notes = self.notes.iter().map(|note| language.text(&format!("note-{note}")));
+        notes.chain(general.into_iter().filter(|(holds, _)| *holds).map(|(_, key)| language.text(key))).collect()
+    }
+
+    /// How it was obtained, as names and values.
+    pub fn provenance(&self, language: Language) -> Vec<(String, String)> {
+        let (definition, wording) = (&self.edition.definition, &self.edition.wording);
+        let version = language
+            .fill("name-and-version", [("name", (&definition.name).into()), ("version", (&definition.version).into())]);
+        let facts = [
+            ("questionnaire", version),
+            ("date-label", self.when(language)),
+            ("mode", language.text(&format!("mode-{}", self.mode))),
+            ("language", wording.language.native_name().to_owned()),
+            ("wording", language.text(&format!("wording-{}", wording.kind))),
+            ("station", self.station.clone()),
+        ];
+        let own_rules = definition.about.own_rules.iter().map(|rule| ("own-rule", rule.clone()));
+        facts.into_iter().chain(own_rules).map(|(key, value)| (language.text(key), value)).collect()
+    }
+}

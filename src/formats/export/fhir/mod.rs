@@ -1,0 +1,136 @@
+//! Results as a FHIR R4 Bundle, written an entry at a time.
+//!
+//! Resources are built with whatever there is, and [`pruned`] then drops what FHIR forbids: anything empty.
+
+mod nesting;
+mod questionnaire;
+mod response;
+
+use std::collections::HashSet;
+use std::io::Write;
+
+use anyhow::Result;
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+use uuid::Uuid;
+
+use super::PLAIN_NOTICE;
+use crate::core::instrument::{Edition, WordingKind};
+use crate::core::record::{PatientId, Sitting};
+
+pub(super) struct Bundle<W> {
+    out: W,
+    /// The Questionnaire of each edition.
+    questionnaires: Vec<Uuid>,
+    patients: HashSet<PatientId>,
+    has_entries: bool,
+}
+
+impl<W: Write> Bundle<W> {
+    pub fn begin(mut out: W, editions: &[Edition]) -> Result<Self> {
+        write!(out, r#"{{"resourceType":"Bundle","type":"collection""#)?;
+        if editions.iter().any(|edition| edition.wording.kind == WordingKind::Plain) {
+            write!(out, r#","meta":{}"#, json!({ "tag": [wording_tag(WordingKind::Plain)] }))?;
+        }
+        let mut bundle = Self { out, questionnaires: Vec::new(), patients: HashSet::new(), has_entries: false };
+        for edition in editions {
+            let mut resource = pruned(questionnaire::resource(edition));
+            let id = derived_id(&resource.to_string());
+            resource["url"] = id.urn().to_string().into();
+            // Two editions can differ only in what FHIR does not hold, such as a picture.
+            if !bundle.questionnaires.contains(&id) {
+                bundle.entry(id, resource)?;
+            }
+            bundle.questionnaires.push(id);
+        }
+        Ok(bundle)
+    }
+
+    /// `edition` is the place of the sitting's edition among those that the bundle began with.
+    pub fn add(&mut self, sitting: &Sitting, edition: usize) -> Result<()> {
+        let patient = &sitting.patient;
+        if self.patients.insert(patient.id) {
+            let resource = json!({
+                "resourceType": "Patient",
+                "identifier": [{ "use": "usual", "value": patient.details.code }],
+                "name": [{ "text": patient.details.name }],
+            });
+            self.entry(patient.id.0, resource)?;
+        }
+        self.entry(sitting.id.0, response::resource(sitting, self.questionnaires[edition]))?;
+        for (scale, score) in sitting.edition.definition.scales.iter().zip(sitting.scores()) {
+            let id = derived_id(&format!("{} {}", sitting.id.0, scale.id));
+            self.entry(id, response::observation(sitting, scale, &score))?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        Ok(writeln!(self.out, "{}}}", if self.has_entries { "\n]" } else { "" })?)
+    }
+
+    fn entry(&mut self, id: Uuid, resource: Value) -> Result<()> {
+        let before = if std::mem::replace(&mut self.has_entries, true) { "," } else { r#","entry":["# };
+        let mut resource = pruned(resource);
+        resource["id"] = id.to_string().into();
+        Ok(write!(self.out, "{before}\n{{\"fullUrl\":\"{}\",\"resource\":{resource}}}", id.urn())?)
+    }
+}
+
+/// An id that the same thing has in every export, so that a receiver can tell what it already holds.
+fn derived_id(from: &str) -> Uuid {
+    let digest = Sha256::digest(from);
+    uuid::Builder::from_custom_bytes(std::array::from_fn(|byte| digest[byte])).into_uuid()
+}
+
+fn tag(system: &str, code: &str) -> Value {
+    json!({ "system": format!("urn:sayso:{system}"), "code": code })
+}
+
+fn wording_tag(kind: WordingKind) -> Value {
+    let mut tag = tag("wording", kind.name());
+    tag["display"] = (kind == WordingKind::Plain).then_some(PLAIN_NOTICE).into();
+    tag
+}
+
+/// The value without empty strings, arrays and objects, or null where nothing is left.
+fn pruned(value: Value) -> Value {
+    match value {
+        Value::String(text) => {
+            // The schema's strings allow no other space than the plain one.
+            let odd = |c: char| c != ' ' && (c.is_whitespace() || c.is_control() || c == '\u{feff}');
+            Some(text.replace(odd, " ").trim()).filter(|text| !text.is_empty()).into()
+        }
+        Value::Array(values) => {
+            let kept: Vec<_> = values.into_iter().map(pruned).filter(|value| !value.is_null()).collect();
+            (!kept.is_empty()).then_some(kept).into()
+        }
+        Value::Object(fields) => {
+            let fields = fields.into_iter().map(|(name, value)| (name, pruned(value)));
+            let kept: serde_json::Map<_, _> = fields.filter(|(_, value)| !value.is_null()).collect();
+            (!kept.is_empty()).then_some(kept).into()
+        }
+        other => other,
+    }
+}
+
+/// Text for a Markdown field, in which none of it is markup.
+fn markdown(text: &str) -> String {
+    text.chars().flat_map(|c| r"\`*_[]<>&#".contains(c).then_some('\\').into_iter().chain([c])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_empty_is_left_but_zero_and_false_are() {
+        let value = json!({ "a": [{ "b": " ", "c": [null] }], "d": 0, "e": false, "f": ["x\u{a0}y", {}] });
+        assert_eq!(pruned(value), json!({ "d": 0, "e": false, "f": ["x y"] }));
+    }
+
+    #[test]
+    fn markup_in_a_markdown_field_is_escaped() {
+        assert_eq!(markdown("<b> *x*"), r"\<b\> \*x\*");
+    }
+}

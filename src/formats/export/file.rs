@@ -1,0 +1,89 @@
+//! Writes stored results to a file, one sitting at a time. The same results always give the same bytes.
+
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Context, Result, ensure};
+
+use super::fhir::Bundle;
+use super::rows::ExportColumns;
+use super::workbook::ResultsBook;
+use super::{CsvWriter, Dialect};
+use crate::core::export::{Export, ExportFormat};
+use crate::core::instrument::Edition;
+use crate::core::record::{Action, Sitting};
+use crate::storage::files;
+use crate::storage::store::{Filter, Store};
+
+impl Export {
+    pub fn filter(&self) -> Filter {
+        Filter { patient: self.patient, instrument: self.instrument.clone(), ..Filter::default() }
+    }
+
+    /// Writes the whole file or none of it, and says how many results it holds.
+    pub fn write(&self, store: &Store, path: &Path) -> Result<usize> {
+        let editions = store.editions_of(&self.filter())?;
+        let count = files::replace_with(path, |file| {
+            // Rows wait beside the file, so that nothing unencrypted is left on the station's own disk.
+            let scratch = file.path().parent().unwrap_or(Path::new(".")).to_owned();
+            let written = self.stream(store, &editions, BufWriter::new(file.as_file_mut()), &scratch);
+            written.with_context(|| format!("cannot write {}", path.display()))
+        })?;
+        let (instrument, names) = (self.instrument.as_deref().unwrap_or("all"), if self.names { " names" } else { "" });
+        store.audit_reading(Action::Exported, self.patient, &format!("{} {instrument} {count}{names}", self.format));
+        Ok(count)
+    }
+
+    fn stream(&self, store: &Store, editions: &[Edition], mut out: impl Write + Send, scratch: &Path) -> Result<usize> {
+        let count = match self.format {
+            ExportFormat::Csv => {
+                let columns = ExportColumns::of(editions, self.names);
+                let dialect = self.excel.map_or(Dialect::Marked, Dialect::Excel);
+                let mut csv = CsvWriter::new(&mut out, dialect, &columns.names())?;
+                let count = self.each(store, editions, |sitting, _| Ok(csv.row(&columns.row(sitting))?))?;
+                csv.finish()?;
+                count
+            }
+            ExportFormat::Xlsx => ResultsBook::write(&mut out, editions, self.names, scratch, |book| {
+                self.each(store, editions, |sitting, _| book.add(sitting))
+            })?,
+            ExportFormat::Fhir => {
+                let mut bundle = Bundle::begin(&mut out, editions)?;
+                let count = self.each(store, editions, |sitting, edition| bundle.add(sitting, edition))?;
+                bundle.finish()?;
+                count
+            }
+        };
+        out.flush()?;
+        Ok(count)
+    }
+
+    /// Hands over each sitting, with the place of its edition. No format ever sees a name that was not asked for.
+    fn each(
+        &self,
+        store: &Store,
+        editions: &[Edition],
+        mut take: impl FnMut(&Sitting, usize) -> Result<()>,
+    ) -> Result<usize> {
+        let mut count = 0;
+        store.each_sitting(&self.filter(), |mut sitting| {
+            sitting.patient.details.name.take_if(|_| !self.names);
+            let same = editions.iter().position(|known| Arc::ptr_eq(&known.wording, &sitting.edition.wording));
+            let edition = same.or_else(|| editions.iter().position(|known| *known == sitting.edition));
+            count += 1;
+            take(&sitting, edition.context("a result of another questionnaire came in meanwhile; export again")?)
+        })?;
+        Ok(count)
+    }
+}
+
+/// Refuses a place where putting a file would destroy something other than an earlier export.
+pub fn check_destination(path: &Path, own_files: &[std::path::PathBuf]) -> Result<()> {
+    let Ok(there) = path.symlink_metadata() else { return Ok(()) };
+    ensure!(there.is_file(), "{} is not an ordinary file; give the name of a file to write", path.display());
+    let real = path.canonicalize()?;
+    let own = own_files.iter().any(|own| own.canonicalize().is_ok_and(|own| own == real));
+    ensure!(!own, "{} is one of the station's own files; give another name", path.display());
+    Ok(())
+}

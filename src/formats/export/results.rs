@@ -1,0 +1,55 @@
+//! Results as rows: how each was obtained, and then a column for each scale.
+
+use super::Cell;
+use crate::core::instrument::RESULT_COLUMNS;
+use crate::core::instrument::{Edition, ScaleId};
+use crate::core::record::Sitting;
+
+pub const PLAIN_NOTICE: &str = "Plain wording is model-written and not validated.";
+
+pub struct ResultColumns {
+    scales: Vec<ScaleId>,
+}
+
+impl ResultColumns {
+    /// Instruments that share a scale's id share its column.
+    pub fn of(editions: &[Edition]) -> Self {
+        let mut scales = Vec::new();
+        for scale in editions.iter().flat_map(|edition| &edition.definition.scales) {
+            if !scales.contains(&scale.id) {
+                scales.push(scale.id.clone());
+            }
+        }
+        Self { scales }
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        RESULT_COLUMNS.iter().map(ToString::to_string).chain(self.scales.iter().map(ToString::to_string)).collect()
+    }
+
+    pub fn row(&self, sitting: &Sitting) -> Vec<Cell> {
+        let (Edition { definition, wording }, scores) = (&sitting.edition, sitting.scores());
+        let list = |words: Vec<&str>| if words.is_empty() { Cell::Blank } else { Cell::Text(words.join(" ")) };
+        let flag = sitting.is_flagged().then_some("flagged");
+        let fixed: [Cell; RESULT_COLUMNS.len()] = [
+            Cell::text(sitting.id.0),
+            Cell::text(&sitting.patient.details.code),
+            Cell::text(&definition.id),
+            Cell::text(&definition.version),
+            Cell::text(wording.language),
+            Cell::text(wording.kind),
+            Cell::text(sitting.mode),
+            Cell::text(&sitting.station),
+            Cell::Date(sitting.date()),
+            Cell::text(sitting.started),
+            sitting.finished.map_or(Cell::Blank, Cell::text),
+            Cell::Truth(sitting.clock_trusted),
+            list(scores.iter().filter(|score| score.prorated).map(|score| &*score.scale).collect()),
+            list(flag.into_iter().chain(sitting.notes.iter().map(|note| note.name())).collect()),
+        ];
+        let score = |scale: &ScaleId| {
+            Cell::number(scores.iter().find(|score| score.scale == *scale).and_then(|score| score.value))
+        };
+        fixed.into_iter().chain(self.scales.iter().map(score)).collect()
+    }
+}

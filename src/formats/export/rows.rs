@@ -1,0 +1,64 @@
+//! The rows of an export: a result as it is listed, and then every answer with how it came about.
+
+use super::{Cell, PLAIN_NOTICE, ResultColumns};
+use crate::core::instrument::NAME_COLUMN;
+use crate::core::instrument::NOTICE_COLUMN;
+use crate::core::instrument::{Edition, InstrumentId, ItemId, WordingKind};
+use crate::core::record::Sitting;
+
+/// The name stands after `id` and `patient`.
+const NAME_PLACE: usize = 2;
+
+pub(super) struct ExportColumns {
+    results: ResultColumns,
+    names: bool,
+    items: Vec<(InstrumentId, ItemId)>,
+}
+
+/// An item's column is its instrument's alone, since the same id means another thing elsewhere.
+pub(super) fn item_column(instrument: &InstrumentId, item: &ItemId) -> String {
+    format!("{instrument}:{item}")
+}
+
+impl ExportColumns {
+    pub fn of(editions: &[Edition], names: bool) -> Self {
+        let mut items = Vec::new();
+        for Edition { definition, .. } in editions {
+            for item in definition.items().map(|item| (definition.id.clone(), item.id.clone())) {
+                if !items.contains(&item) {
+                    items.push(item);
+                }
+            }
+        }
+        Self { results: ResultColumns::of(editions), names, items }
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let mut names = self.results.names();
+        if self.names {
+            names.insert(NAME_PLACE, NAME_COLUMN.to_owned());
+        }
+        let codes = || self.items.iter().map(|(instrument, item)| item_column(instrument, item));
+        names.extend(codes().chain(codes().map(|column| column + ":how")));
+        names.push(NOTICE_COLUMN.to_owned());
+        names
+    }
+
+    pub fn row(&self, sitting: &Sitting) -> Vec<Cell> {
+        let mut row = self.results.row(sitting);
+        if self.names {
+            row.insert(NAME_PLACE, sitting.patient.details.name.as_ref().map_or(Cell::Blank, Cell::text));
+        }
+        let own = &sitting.edition.definition.id;
+        let answers = || {
+            self.items.iter().map(|(instrument, item)| (instrument == own).then(|| sitting.answers.get(item)).flatten())
+        };
+        row.extend(
+            answers().map(|answer| answer.and_then(|answer| answer.code.as_deref()).map_or(Cell::Blank, Cell::code)),
+        );
+        row.extend(answers().map(|answer| answer.map_or(Cell::Blank, |answer| Cell::text(answer.how))));
+        let plain = sitting.edition.wording.kind == WordingKind::Plain;
+        row.push(if plain { Cell::text(PLAIN_NOTICE) } else { Cell::Blank });
+        row
+    }
+}

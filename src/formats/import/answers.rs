@@ -1,0 +1,198 @@
+//! Answer sheets: a row per paper form, and a column per item.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use anyhow::{Result, bail};
+use jiff::civil::Date;
+
+use super::table::{Row, Table, heading};
+use super::{DateOrder, dates, quoted, refuse_if_any, some_of};
+use crate::core::instrument::{Answer, AnswerSet, Answers, Choice, Condition, Definition, How, Item, Library, listed};
+use crate::core::record::Details;
+use crate::storage::store::PaperForm;
+
+/// What people write for the not-applicable box, without its dots and slashes.
+const NOT_APPLICABLE: [&str; 2] = ["na", "nvt"];
+
+pub struct AnswerSheet {
+    pub forms: Vec<FilledForm>,
+    /// What was read, but not as it stands.
+    pub warnings: Vec<String>,
+}
+
+/// One row of an answer sheet.
+pub struct FilledForm {
+    pub row: usize,
+    pub id: String,
+    /// As it was written. How to read a date depends on the other rows.
+    pub date: String,
+    /// With the instrument's rules applied. A blank cell has no entry.
+    pub answers: Answers,
+}
+
+struct Columns<'a> {
+    id: usize,
+    date: Option<usize>,
+    items: Vec<(&'a Item, usize)>,
+}
+
+impl AnswerSheet {
+    /// Every form on the sheet, or every problem. The library only serves to name the instrument
+    /// that a wrong sheet belongs to.
+    pub fn read(path: &Path, definition: &Definition, library: &Library) -> Result<Self> {
+        let known: BTreeSet<_> = definition.items().map(|item| heading(&item.id)).chain(["id".to_owned()]).collect();
+        let table = Table::read(path, |cell| known.contains(&heading(cell)))?;
+        if let Some(misfit) = misfit(&table, definition) {
+            let mut others = library.instruments.values().map(|instrument| &instrument.definition);
+            let hint = others.find(|other| self::misfit(&table, other).is_none());
+            let hint = hint.map(|other| format!(". Its columns are those of {}", other.id)).unwrap_or_default();
+            bail!("{} is not a sheet for {}: {misfit}{hint}", path.display(), definition.id);
+        }
+        let mut problems = Vec::new();
+        let mut sheet = Self { forms: Vec::new(), warnings: Vec::new() };
+        if let Some(columns) = Columns::find(&table, definition, &mut problems) {
+            for row in &table.rows {
+                match table.overflow(row) {
+                    Some(problem) => problems.push(problem),
+                    None => sheet.add(&table, row, &columns, definition, &mut problems),
+                }
+            }
+        }
+        refuse_if_any(path.display(), &problems)?;
+        sheet.warnings.extend(sheet.forms.is_empty().then(|| "the sheet has no forms under its header".to_owned()));
+        Ok(sheet)
+    }
+
+    /// The forms as the store takes them, or every row whose date or patient code cannot be stored.
+    pub fn paper_forms(&self, path: &Path, order: Option<DateOrder>, today: Date) -> Result<Vec<PaperForm>> {
+        let unusable = |form: &FilledForm| {
+            let problem = Details { code: form.id.clone(), ..Details::default() }.tidied().err()?;
+            Some(format!("row {}, column id: {problem}", form.row))
+        };
+        let mut problems: Vec<_> = self.forms.iter().filter_map(unusable).collect();
+        let cells: Vec<_> = self.forms.iter().map(|form| (form.row, form.date.as_str())).collect();
+        let dates = dates::read(&cells, order, today).map_err(|more| problems.extend(more)).unwrap_or_default();
+        refuse_if_any(path.display(), &problems)?;
+        let paper =
+            |(form, date): (&FilledForm, _)| PaperForm { code: form.id.clone(), date, answers: form.answers.clone() };
+        Ok(self.forms.iter().zip(dates).map(paper).collect())
+    }
+
+    fn add(
+        &mut self,
+        table: &Table,
+        row: &Row,
+        columns: &Columns,
+        definition: &Definition,
+        problems: &mut Vec<String>,
+    ) {
+        let (number, id) = (row.number, row.cell(columns.id));
+        let filled = || columns.items.iter().filter(|(_, column)| !row.cell(*column).is_empty());
+        let alone = row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
+        let first = row.cell(0);
+        let ruled = !first.is_empty() && !first.contains(char::is_alphanumeric);
+        let remark = alone && (ruled || first.starts_with('#') || first.split_whitespace().count() > 2);
+        if remark || (id.is_empty() && filled().next().is_none()) {
+            return self.warnings.push(format!("row {number} holds no form, and was passed over"));
+        }
+        if id.is_empty() {
+            problems.push(format!("row {number}, column id: it is empty"));
+        } else if id.contains(char::is_control) {
+            problems.push(format!("row {number}, column id: {} runs over several lines or cells", quoted(id)));
+        }
+        if table.separated && columns.items.iter().any(|(_, column)| *column >= row.cells.len()) {
+            let (cells, width) = (row.cells.len(), table.header.cells.len());
+            self.warnings.push(format!("row {number} ends after {cells} of {width} cells; the rest count as blank"));
+        }
+        let mut given = Answers::new();
+        for (item, column) in filled() {
+            let (set, cell) = (definition.set_of(item), row.cell(*column));
+            match option(set, cell) {
+                Some(choice) => drop(given.insert(item.id.clone(), Answer::choosing(choice))),
+                None => problems.push(format!(
+                    "row {number}, column {}: {} is not an option; write {}, or leave it blank",
+                    item.id,
+                    quoted(cell),
+                    listed(set.options.iter().map(|choice| &choice.code))
+                )),
+            }
+        }
+        let answers = definition.resolve(&given);
+        for (item, _) in filled() {
+            let (Some(written), Some(standing)) = (given.get(&item.id), answers.get(&item.id)) else { continue };
+            let agrees =
+                written.code == standing.code || (written.how == How::NotApplicable && standing.code.is_none());
+            if let Some(written) = written.code.as_ref().filter(|_| !agrees) {
+                let gates = definition.rules.iter().filter(|rule| rule.skip.contains(&item.id));
+                self.warnings.push(format!(
+                    "row {number}, column {}: {written} is overruled; after this answer to {} the item is skipped and {}",
+                    item.id,
+                    listed(gates.map(|rule| &rule.when).chain(item.ask_if.iter().flat_map(Condition::keys)).collect::<BTreeSet<_>>()),
+                    standing.code.as_ref().map_or("does not count".to_owned(), |code| format!("counts as {code}"))
+                ));
+            }
+        }
+        let date = columns.date.map_or("", |column| row.cell(column)).to_owned();
+        self.forms.push(FilledForm { row: number, id: id.to_owned(), date, answers });
+    }
+}
+
+impl<'a> Columns<'a> {
+    fn find(table: &Table, definition: &'a Definition, problems: &mut Vec<String>) -> Option<Self> {
+        let headings: Vec<_> = table.header.cells.iter().map(|cell| heading(cell)).collect();
+        let mut find = |name: &str| {
+            let wanted = heading(name);
+            table.column(name, |cell| heading(cell) == wanted).map_err(|problem| problems.push(problem)).ok().flatten()
+        };
+        let items = definition.items().filter_map(|item| Some((item, find(&item.id)?))).collect();
+        let datum_is_free = definition.items().all(|item| heading(&item.id) != "datum");
+        let (id, date) = (find("id"), find("date").or_else(|| find("datum").filter(|_| datum_is_free)));
+        if !headings.iter().any(|heading| heading == "id") {
+            problems.push(format!("row {}: no column is headed `id`, for the patient's code", table.header.number));
+        }
+        Some(Self { id: id?, date, items }).filter(|_| problems.is_empty())
+    }
+}
+
+/// Why these columns are not this instrument's, if they are not.
+fn misfit(table: &Table, definition: &Definition) -> Option<String> {
+    let present: BTreeSet<_> = table.header.cells.iter().map(|cell| heading(cell)).collect();
+    let missing: Vec<_> =
+        definition.items().map(|item| &item.id).filter(|id| !present.contains(&heading(id))).collect();
+    if !missing.is_empty() {
+        return Some(format!("row {} has no column for {}", table.header.number, some_of(&missing)));
+    }
+    // Where items are simply numbered, a further number betrays a longer form whose numbers mean other things.
+    let series = |name: &str| {
+        let letters = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        (letters.len() < name.len()).then(|| letters.to_owned())
+    };
+    let own: BTreeSet<_> = definition.items().map(|item| heading(&item.id)).collect();
+    let all: BTreeSet<_> = own.iter().map(|id| series(id)).collect();
+    let further = |cell: &&String| {
+        let name = heading(cell);
+        all.len() == 1 && !own.contains(&name) && series(&name).is_some() && all.contains(&series(&name))
+    };
+    let further: Vec<_> = table.header.cells.iter().filter(further).collect();
+    (!further.is_empty()).then(|| format!("it also has {}, which {} does not ask", some_of(&further), definition.id))
+}
+
+fn option<'a>(set: &'a AnswerSet, cell: &str) -> Option<&'a Choice> {
+    // An apostrophe keeps a spreadsheet from taking -1 for a formula.
+    let plain =
+        |text: &str| text.trim_start_matches('\'').to_lowercase().replace(['−', '–', '—', '‐', '‑', '‒', '－'], "-");
+    let cell = plain(cell);
+    let only = |matches: &dyn Fn(&Choice) -> bool| {
+        let mut found = set.options.iter().filter(|choice| matches(choice));
+        found.next().filter(|_| found.next().is_none())
+    };
+    only(&|choice| plain(&choice.code) == cell)
+        .or_else(|| number(&cell).and_then(|written| only(&|choice| number(&choice.code) == Some(written))))
+        .or_else(|| only(&|choice| choice.not_applicable && NOT_APPLICABLE.contains(&&*cell.replace(['.', '/'], ""))))
+}
+
+fn number(text: &str) -> Option<f64> {
+    let plain = text.chars().all(|c| c.is_ascii_digit() || "+-.,e".contains(c));
+    text.replace(',', ".").parse().ok().filter(|_| plain)
+}

@@ -1,0 +1,48 @@
+//! Readers of the files that clinics bring: answer sheets, wording sheets, published forms and questionnaires.
+//!
+//! Bytes become text in `storage::text_file` and rows in [`table`], and nowhere else.
+
+mod answers;
+mod archive;
+mod dates;
+mod draft;
+mod form;
+mod likeness;
+pub mod questionnaire;
+mod table;
+
+mod wording;
+
+use anyhow::{Result, bail};
+
+pub use answers::AnswerSheet;
+pub use dates::DateOrder;
+pub use draft::{Draft, DraftRow, Source};
+pub use form::{Form, Reading};
+
+pub use wording::{PlainItems, WordingSheet};
+
+use crate::core::instrument::listed;
+
+/// Refuses a file with everything that is wrong in it, a line each, so that one round of mending is enough.
+fn refuse_if_any(file: impl std::fmt::Display, problems: &[String]) -> Result<()> {
+    match problems {
+        [] => Ok(()),
+        [one] => bail!("{file}: {one}"),
+        many => bail!("{file} has {} problems:\n  {}", many.len(), many.join("\n  ")),
+    }
+}
+
+/// A cell as a message shows it: on one line, and not endless.
+fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let start: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{start}{}`", if text.chars().count() > LONGEST { "…" } else { "" })
+}
+
+/// The first few of many names.
+fn some_of(names: &[impl ToString]) -> String {
+    const SHOWN: usize = 8;
+    let more = if names.len() > SHOWN { format!(" and {} more", names.len() - SHOWN) } else { String::new() };
+    listed(names.iter().take(SHOWN).map(ToString::to_string)) + &more
+}

@@ -1,0 +1,239 @@
+//! Walks a Questionnaire's items, and sorts them into questions, text, scores and what is left out.
+
+use std::collections::BTreeSet;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use super::json::{extension, extensions, is_true, list, text, words};
+use super::options::Terms;
+use crate::core::import::{Topic, Why};
+use crate::core::instrument::FhirPlace;
+use crate::formats::import::questionnaire::ensure_few_questions;
+use crate::formats::import::questionnaire::outline::{Lead, Outline, Question, Words};
+use crate::formats::import::quoted;
+
+const DEEPEST: usize = 20;
+const MOST_ITEMS: usize = 5000;
+const CALCULATIONS: [&str; 3] = ["calculatedExpression", "cqf-expression", "cqf-calculatedValue"];
+/// These mostly fill in facts about the patient, but some writers put a score in them.
+const FILLINGS: [&str; 2] = ["initialExpression", "sdf-fhirpath"];
+/// What changes a question in a way that a screen here does not.
+const UNFOLLOWED: [&str; 4] = ["answerOptionsToggleExpression", "answerExpression", "itemMedia", "itemAnswerMedia"];
+pub(super) const ENABLING: [&str; 1] = ["enableWhenExpression"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// The Questionnaire itself, a group or a text.
+    Unanswerable,
+    /// With its place among the outline's questions.
+    Question(usize),
+    Calculated {
+        is_number: bool,
+    },
+    LeftOut {
+        /// Or may have, where its options cannot be read.
+        has_weights: bool,
+    },
+}
+
+/// An item. The first node is the Questionnaire.
+pub(super) struct Node<'a> {
+    pub json: &'a Value,
+    pub link_id: String,
+    pub parent: Option<usize>,
+    pub children: Vec<usize>,
+    pub role: Role,
+}
+
+pub(super) fn kind(item: &Value) -> String {
+    let implied = if has_options(item) {
+        "choice"
+    } else if item["item"].is_null() {
+        "display"
+    } else {
+        "group"
+    };
+    text(&item["type"]).map_or(implied.to_owned(), |kind| kind.trim().to_lowercase())
+}
+
+fn has_options(item: &Value) -> bool {
+    ["answerOption", "answerValueSet", "option", "options"].iter().any(|field| !list(&item[field]).is_empty())
+}
+
+pub(super) fn is_choice(item: &Value) -> bool {
+    has_options(item) || ["choice", "open-choice", "coding", "boolean"].contains(&&*kind(item))
+}
+
+/// The extension that holds an item's formula.
+pub(super) fn calculation(item: &Value) -> Option<&Value> {
+    let is_score = |filling: &&Value| is_true(&item["readOnly"]) && filling.to_string().contains(".answer");
+    extensions(item, &CALCULATIONS).next().or_else(|| extensions(item, &FILLINGS).find(is_score))
+}
+
+pub(super) fn is_conditional(item: &Value) -> bool {
+    !list(&item["enableWhen"]).is_empty() || extensions(item, &ENABLING).next().is_some()
+}
+
+fn control(item: &Value) -> Option<&str> {
+    list(&extension(item, &["itemControl"])["coding"]).first()?["code"].as_str()
+}
+
+pub(super) fn choice_count(holder: &Value) -> usize {
+    list(&holder["item"]).iter().map(|item| usize::from(is_choice(item)) + choice_count(item)).sum()
+}
+
+pub(super) fn read<'a>(resource: &'a Value, terms: &Terms, outline: &mut Outline) -> Result<Vec<Node<'a>>> {
+    let root =
+        Node { json: resource, link_id: String::new(), parent: None, children: Vec::new(), role: Role::Unanswerable };
+    let mut walk = Walk { terms, outline, nodes: vec![root], within: Vec::new(), opening: None };
+    walk.unfollowed(0);
+    walk.children(0, false)?;
+    walk.abandon(0);
+    Ok(walk.nodes)
+}
+
+struct Walk<'a, 'b> {
+    terms: &'b Terms<'b>,
+    outline: &'b mut Outline,
+    nodes: Vec<Node<'a>>,
+    within: Vec<String>,
+    /// What will stand before the next question, if that begins a section.
+    opening: Option<Vec<Lead>>,
+}
+
+impl Walk<'_, '_> {
+    fn children(&mut self, parent: usize, hidden: bool) -> Result<()> {
+        ensure!(self.within.len() <= DEEPEST, "its items are nested more than {DEEPEST} deep");
+        for json in list(&self.nodes[parent].json["item"]).iter().filter(|item| item.is_object()) {
+            let place = self.nodes.len();
+            ensure!(place <= MOST_ITEMS, "it has more than {MOST_ITEMS} items");
+            let link_id =
+                text(&json["linkId"]).or_else(|| text(&json["id"])).unwrap_or_else(|| format!("item-{place}"));
+            self.nodes.push(Node {
+                json,
+                link_id: link_id.clone(),
+                parent: Some(parent),
+                children: Vec::new(),
+                role: Role::Unanswerable,
+            });
+            self.nodes[parent].children.push(place);
+            let hidden = hidden || is_true(extension(json, &["questionnaire-hidden"]));
+            let (questions, leads) = (self.outline.questions.len(), self.opening.as_ref().map_or(0, Vec::len));
+            self.nodes[place].role = self.item(place, hidden).with_context(|| format!("item {}", quoted(&link_id)))?;
+            self.within.push(link_id);
+            self.children(place, hidden)?;
+            self.within.pop();
+            if kind(json) == "group" {
+                // Text in a group is not about what comes after the group.
+                self.abandon(if self.outline.questions.len() == questions { leads } else { 0 });
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops the text that no question has followed, apart from the first few.
+    fn abandon(&mut self, kept: usize) {
+        self.outline.abandon(self.opening.get_or_insert_default().split_off(kept));
+    }
+
+    fn remark(&mut self, topic: Topic, node: usize, why: Why) {
+        self.outline.remarks.push(topic.at(&self.nodes[node].link_id, why));
+    }
+
+    fn item(&mut self, node: usize, hidden: bool) -> Result<Role> {
+        let (json, kind) = (self.nodes[node].json, kind(self.nodes[node].json));
+        if let Some(address) = text(extension(json, &["subQuestionnaire"])) {
+            self.remark(Topic::LeftOut, node, Why::naming("sub-questionnaire", address));
+            self.outline.lacking.push(self.nodes[node].link_id.clone());
+            return Ok(Role::LeftOut { has_weights: true });
+        }
+        if kind == "group" || kind == "display" {
+            self.text(node, kind == "group", hidden);
+            return Ok(Role::Unanswerable);
+        }
+        if calculation(json).is_some() {
+            return Ok(Role::Calculated { is_number: ["integer", "decimal", "quantity"].contains(&&*kind) });
+        }
+        let why = match &*kind {
+            _ if hidden => Why::new("hidden"),
+            _ if is_true(&json["readOnly"]) => Why::new("read-only"),
+            _ if is_choice(json) && is_true(&json["repeats"]) => Why::new("several-answers"),
+            _ if is_choice(json) => match self.question(node)? {
+                Ok(role) => return Ok(role),
+                Err(why) => why,
+            },
+            _ if control(json) == Some("slider") => Why::new("slider"),
+            "string" | "text" => Why::new("free-text"),
+            "date" | "datetime" | "time" => Why::new("date"),
+            "integer" | "decimal" | "quantity" => Why::new("number"),
+            other => Why::naming("other-kind", other),
+        };
+        self.remark(Topic::LeftOut, node, why);
+        let options = self.terms.options(json).ok().and_then(Result::ok);
+        let has_weights = options.map(|options| options.iter().any(|option| option.weight.is_some()));
+        self.outline.lacking.extend((has_weights == Some(true) && !hidden).then(|| self.nodes[node].link_id.clone()));
+        Ok(Role::LeftOut { has_weights: has_weights != Some(false) })
+    }
+
+    fn unfollowed(&mut self, node: usize) {
+        let json = self.nodes[node].json;
+        let holders = [json].into_iter().chain(list(&json["answerOption"]));
+        let all = holders.flat_map(|it| extensions(it, &UNFOLLOWED).chain(list(&it["modifierExtension"])));
+        let names: BTreeSet<_> = all.filter_map(|it| it["url"].as_str()?.rsplit('/').next()).collect();
+        names.into_iter().for_each(|name| self.remark(Topic::LeftOut, node, Why::naming("extension", name)));
+    }
+
+    fn text(&mut self, node: usize, is_group: bool, hidden: bool) {
+        let Node { json, parent, .. } = self.nodes[node];
+        let lead = Lead { place: self.nodes[node].link_id.clone(), words: words(json, "text"), is_heading: is_group };
+        let why = match parent.map(|parent| self.nodes[parent].role) {
+            _ if is_group => {
+                if is_true(&json["repeats"]) && !hidden {
+                    self.remark(Topic::LeftOut, node, Why::new("repeats"));
+                }
+                return self
+                    .opening
+                    .get_or_insert_default()
+                    .extend(Some(lead).filter(|lead| !lead.words.own.is_empty()));
+            }
+            _ if hidden => "hidden",
+            _ if is_conditional(json) => "conditional-text",
+            _ if control(json)
+                .is_some_and(|control| ["help", "flyover", "legal", "unit", "lower", "upper"].contains(&control)) =>
+            {
+                "help-text"
+            }
+            _ if lead.words.own.is_empty() => "no-words",
+            Some(Role::Question(question)) if self.outline.questions[question].note.own.is_empty() => {
+                return self.outline.questions[question].note = lead.words;
+            }
+            Some(Role::Unanswerable) => return self.opening.get_or_insert_default().push(lead),
+            _ => "help-text",
+        };
+        self.remark(Topic::LeftOut, node, Why::new(why));
+    }
+
+    fn question(&mut self, node: usize) -> Result<Result<Role, Why>> {
+        let (json, id) = (self.nodes[node].json, self.nodes[node].link_id.clone());
+        let options = match self.terms.options(json)? {
+            Ok(options) => options,
+            Err(why) => return Ok(Err(why)),
+        };
+        let named = list(&json["code"]).iter().map(|code| words(code, "display"));
+        let words: Words =
+            [words(json, "text")].into_iter().chain(named).find(|words| !words.own.is_empty()).unwrap_or_default();
+        let fhir = Some(FhirPlace { link_id: None, within: self.within.clone() });
+        let question = Question { place: id.clone(), id, words, options, fhir, ..Question::default() };
+        if let Some(why) = question.hindrance() {
+            return Ok(Err(why));
+        }
+        self.unfollowed(node);
+        if kind(json) == "open-choice" {
+            self.remark(Topic::LeftOut, node, Why::new("open-choice"));
+        }
+        self.outline.questions.push(Question { opening: self.opening.take(), ..question });
+        ensure_few_questions(self.outline.questions.len())?;
+        Ok(Ok(Role::Question(self.outline.questions.len() - 1)))
+    }
+}

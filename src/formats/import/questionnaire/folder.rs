@@ -1,0 +1,99 @@
+//! Writes an instrument's files as a person would, so that they are easy to change afterwards.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use serde_json::{Map, Value};
+
+use crate::core::instrument::{DEFINITION_FILE, Definition, Key, Wording};
+
+/// Other keys follow these, in the order of the alphabet.
+const FIRST_KEYS: [&str; 9] = ["format", "id", "code", "name", "version", "value", "about", "answers", "sections"];
+
+pub fn files(definition: &Definition, wordings: &[Wording]) -> Result<BTreeMap<String, String>> {
+    let mut files = BTreeMap::from([(DEFINITION_FILE.to_owned(), String::new())]);
+    if let (Value::Object(root), Some(text)) = (serde_json::to_value(definition)?, files.get_mut(DEFINITION_FILE)) {
+        table(&root, "", text);
+    }
+    files.extend(
+        wordings.iter().map(|wording| (format!("{}.toml", wording.language), wording_file(definition, wording))),
+    );
+    Ok(files)
+}
+
+fn wording_file(definition: &Definition, wording: &Wording) -> String {
+    let mut text = String::new();
+    let (mut items, keys) = (String::new(), definition.keys());
+    for (key, words) in keys.iter().filter_map(|key| Some((key, wording.get(*key)?))) {
+        let of_item =
+            matches!(key, Key::Question(_) | Key::ItemFrame(_) | Key::Examples(_) | Key::Then(_) | Key::ItemLabel(..));
+        *if of_item { &mut items } else { &mut text } += &format!("{} = {}\n", quoted(&key.name()), quoted(words));
+    }
+    format!("{text}\n[items]\n{items}")
+}
+
+fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+fn key(name: &str) -> String {
+    let is_bare = !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+    if is_bare { name.to_owned() } else { quoted(name) }
+}
+
+/// A table's entries in order, without those that say nothing.
+fn entries(table: &Map<String, Value>) -> Vec<(&String, &Value)> {
+    let says_nothing = |name: &str, value: &Value| match value {
+        Value::Null | Value::Bool(false) => true,
+        Value::Array(values) => values.is_empty(),
+        Value::Object(fields) => fields.is_empty(),
+        // An empty code in FHIR means something.
+        value => *value == "" && name != "code",
+    };
+    let mut entries: Vec<_> = table.iter().filter(|(name, value)| !says_nothing(name, value)).collect();
+    entries.sort_by_key(|(name, _)| FIRST_KEYS.iter().position(|first| first == name).unwrap_or(FIRST_KEYS.len()));
+    entries
+}
+
+/// The file's own tables and lists get headings, as does each set of answers. What lies deeper is written inline.
+fn table(fields: &Map<String, Value>, path: &str, text: &mut String) {
+    let has_heading =
+        |value: &Value| (path.is_empty() || path == "answers.") && (value.is_object() || value.is_array());
+    let (headed, plain): (Vec<_>, Vec<_>) = entries(fields).into_iter().partition(|(_, value)| has_heading(value));
+    for (name, value) in plain {
+        let rows = value.as_array().filter(|rows| rows.iter().any(Value::is_object));
+        let rows = rows.map(|rows| {
+            format!("[\n{}]", rows.iter().map(|row| format!("    {},\n", inline(row))).collect::<String>())
+        });
+        *text += &format!("{} = {}\n", key(name), rows.unwrap_or_else(|| inline(value)));
+    }
+    for (name, value) in headed {
+        let path = format!("{path}{}", key(name));
+        let (heading, tables) = match value {
+            Value::Array(values) => (format!("\n[[{path}]]\n"), &values[..]),
+            one => (format!("\n[{path}]\n"), std::slice::from_ref(one)),
+        };
+        for fields in tables.iter().filter_map(Value::as_object).filter(|fields| !entries(fields).is_empty()) {
+            *text += if path == "answers" { "" } else { &heading };
+            table(fields, &format!("{path}."), text);
+        }
+    }
+}
+
+fn inline(value: &Value) -> String {
+    match value {
+        Value::String(text) => quoted(text),
+        Value::Array(values) => format!("[{}]", values.iter().map(inline).collect::<Vec<_>>().join(", ")),
+        Value::Object(fields) => {
+            let fields: Vec<_> =
+                entries(fields).into_iter().map(|(name, value)| format!("{} = {}", key(name), inline(value))).collect();
+            if fields.is_empty() { "{}".to_owned() } else { format!("{{ {} }}", fields.join(", ")) }
+        }
+        other => other.to_string().trim_end_matches(".0").to_owned(),
+    }
+}

@@ -1,0 +1,299 @@
+//! Rewrites a formula as a sum or mean of recoded answers, or says that it is none.
+//!
+//! Wherever the result gives a score, the formula gives the same one. Where the formula would count
+//! a blank as zero, or add up a code for "don't know", the result gives no score.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Expr, Kind, Op, Value, decimals};
+use crate::core::import::Why;
+use crate::core::instrument::{Method, NotAsked};
+
+/// What a formula needs to know of a question.
+#[derive(Clone, Debug)]
+pub struct Subject {
+    /// For each option that is no answer, such as "don't know": its code.
+    pub non_answers: Vec<Option<String>>,
+    /// Some people are not asked it.
+    pub is_conditional: bool,
+    /// The file gives its options values apart from their codes.
+    pub has_weights: bool,
+}
+
+impl Subject {
+    fn answers(&self) -> impl Iterator<Item = usize> {
+        (0..self.non_answers.len()).filter(|option| self.non_answers[*option].is_none())
+    }
+}
+
+/// What the formula does when a question has no answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum IfBlank {
+    AddsNothing,
+    IsBlank,
+    Other,
+}
+
+#[derive(Clone, Debug)]
+struct Term {
+    values: Vec<Option<f64>>,
+    if_blank: IfBlank,
+}
+
+/// (The mean or sum of the terms + `offset`) × `factor`.
+#[derive(Clone, Debug)]
+pub struct Linear {
+    terms: BTreeMap<usize, Term>,
+    pub method: Method,
+    pub offset: f64,
+    pub factor: f64,
+    pub round: Option<u8>,
+    /// Questions that were taken to have a real answer, so that a test on them could be settled.
+    presumed: BTreeSet<usize>,
+    /// It is a sum that is blank for someone who is asked none of its questions.
+    can_vanish: bool,
+}
+
+fn not_a_sum() -> Why {
+    Why::new("not-a-sum")
+}
+
+impl Linear {
+    pub fn of(expr: &Expr, subjects: &[Subject]) -> Result<Self, Why> {
+        if let Some(why) = expr.obstacle() {
+            return Err(why.clone());
+        }
+        let mut linear = Self::rounded(expr, subjects)?;
+        if !linear.presumed.iter().all(|question| linear.terms.contains_key(question)) {
+            return Err(not_a_sum());
+        }
+        for question in &linear.presumed {
+            let values = linear.terms.get_mut(question).into_iter().flat_map(|term| &mut term.values);
+            values
+                .zip(&subjects[*question].non_answers)
+                .filter(|(_, code)| code.is_some())
+                .for_each(|(value, _)| *value = None);
+        }
+        let numbers = || linear.terms.values().flat_map(|term| term.values.iter().flatten());
+        let varies =
+            |term: &Term| term.values.iter().flatten().any(|value| Some(value) != term.values.iter().flatten().next());
+        if linear.terms.values().any(|term| term.values.iter().all(Option::is_none)) {
+            Err(Why::new("no-numbers"))
+        } else if !linear.terms.values().any(varies) {
+            Err(Why::new("constant"))
+        } else if numbers().chain([&linear.offset, &linear.factor]).all(|number| number.is_finite())
+            && linear.factor > 0.0
+        {
+            Ok(linear)
+        } else {
+            Err(not_a_sum())
+        }
+    }
+
+    /// Each question by its place, and what each of its options counts.
+    pub fn values(&self) -> impl Iterator<Item = (usize, &[Option<f64>])> {
+        self.terms.iter().map(|(question, term)| (*question, &term.values[..]))
+    }
+
+    /// Whether it is a mean of whichever questions were answered.
+    pub fn allows_blanks(&self) -> bool {
+        let passed_over = |term: &Term| term.if_blank == IfBlank::IsBlank;
+        self.method == Method::Mean && self.presumed.is_empty() && self.terms.values().all(passed_over)
+    }
+
+    pub fn not_asked(&self, subjects: &[Subject]) -> NotAsked {
+        let drops_out = |(question, term): (&usize, &Term)| {
+            let adds_nothing = term.if_blank == IfBlank::AddsNothing && !self.presumed.contains(question);
+            !subjects[*question].is_conditional || (adds_nothing && self.method == Method::Sum)
+        };
+        if self.allows_blanks() || self.terms.iter().all(drops_out) { NotAsked::Omit } else { NotAsked::Missing }
+    }
+
+    fn constant(offset: f64) -> Self {
+        let (terms, presumed) = Default::default();
+        Self { terms, method: Method::Sum, offset, factor: 1.0, round: None, presumed, can_vanish: false }
+    }
+
+    /// Only a whole score can be rounded, and not a part that is then added to another.
+    fn rounded(expr: &Expr, subjects: &[Subject]) -> Result<Self, Why> {
+        match &expr.0.kind {
+            Kind::Call(Op::Round, operands) if expr.questions().len() > 1 => {
+                let round = Some(operands[1].fixed().and_then(decimals).ok_or_else(not_a_sum)?);
+                Ok(Self { round, ..Self::part(&operands[0], subjects)? })
+            }
+            Kind::Call(Op::If, operands) if expr.questions().len() > 1 => {
+                Self::branch(operands, subjects, Self::rounded)
+            }
+            _ => Self::part(expr, subjects),
+        }
+    }
+
+    /// An `if` that only guards against blanks.
+    fn branch(
+        operands: &[Expr],
+        subjects: &[Subject],
+        read: fn(&Expr, &[Subject]) -> Result<Self, Why>,
+    ) -> Result<Self, Why> {
+        let holds = settled(&operands[0], subjects).ok_or_else(not_a_sum)?.holds();
+        Ok(read(&operands[if holds { 1 } else { 2 }], subjects)?.presuming(&operands[0]))
+    }
+
+    fn part(expr: &Expr, subjects: &[Subject]) -> Result<Self, Why> {
+        let (op, operands) = match (&expr.0.kind, expr.questions().first(), expr.questions().len()) {
+            (Kind::Fixed(value), ..) => {
+                return value.number().map(Self::constant).ok_or_else(|| Why::new("no-numbers"));
+            }
+            (_, Some(question), 1) => {
+                let terms = [(*question, Term::of(expr, &subjects[*question]))].into();
+                return Ok(Self { terms, ..Self::constant(0.0) });
+            }
+            (Kind::Call(op, operands), ..) => (*op, operands),
+            _ => return Err(not_a_sum()),
+        };
+        let is_there = |operand: &&Expr| op == Op::Add || operand.fixed() != Some(&Value::Blank);
+        let parts = || {
+            operands.iter().filter(is_there).map(|operand| Self::part(operand, subjects)).collect::<Result<Vec<_>, _>>()
+        };
+        let number = |operand: &Expr| settled(operand, subjects)?.number();
+        match op {
+            Op::If => Self::branch(operands, subjects, Self::part),
+            Op::Add => {
+                Ok(Self::total(parts()?.into_iter().map(|part| if part.can_vanish { part.strict() } else { part })))
+            }
+            Op::Sum => {
+                let can_vanish = expr.questions().iter().all(|question| subjects[*question].is_conditional);
+                Ok(Self { can_vanish, ..Self::total(parts()?.into_iter().map(Self::passing_over_blank)) })
+            }
+            Op::Mean => {
+                let parts = parts()?;
+                let (count, single) = (parts.len(), parts.iter().all(Self::is_single));
+                let total = Self::total(parts);
+                Ok(if single && total.terms.len() == count {
+                    Self { method: Method::Mean, ..total }
+                } else {
+                    total.strict().times(1.0 / count as f64)
+                })
+            }
+            Op::Multiply => {
+                let (fixed, varying): (Vec<_>, Vec<_>) =
+                    operands.iter().map(|operand| (operand, number(operand))).partition(|(_, number)| number.is_some());
+                let [(varying, _)] = varying[..] else { return Err(not_a_sum()) };
+                let times =
+                    |linear: Self, (operand, by): (_, Option<f64>)| linear.times(by.unwrap_or(1.0)).presuming(operand);
+                Ok(fixed.into_iter().fold(Self::part(varying, subjects)?, times))
+            }
+            Op::Divide => {
+                let by = number(&operands[1]).ok_or_else(not_a_sum)?;
+                Ok(Self::part(&operands[0], subjects)?.times(1.0 / by).presuming(&operands[1]))
+            }
+            _ => Err(not_a_sum()),
+        }
+    }
+
+    fn is_single(&self) -> bool {
+        self.terms.len() == 1 && self.presumed.is_empty()
+    }
+
+    fn presuming(mut self, settled: &Expr) -> Self {
+        self.presumed.extend(settled.questions());
+        self
+    }
+
+    fn strict(mut self) -> Self {
+        self.terms.values_mut().for_each(|term| term.if_blank = IfBlank::Other);
+        self
+    }
+
+    fn passing_over_blank(mut self) -> Self {
+        let is_single = self.is_single();
+        for term in self.terms.values_mut().filter(|term| is_single && term.if_blank == IfBlank::IsBlank) {
+            term.if_blank = IfBlank::AddsNothing;
+        }
+        self
+    }
+
+    /// The factor stays above zero, so anything else goes into the values.
+    fn times(self, by: f64) -> Self {
+        if by > 0.0 { Self { factor: self.factor * by, ..self } } else { self.with_values_times(by) }
+    }
+
+    fn with_values_times(mut self, by: f64) -> Self {
+        let values = self.terms.values_mut().flat_map(|term| term.values.iter_mut().flatten());
+        values.chain([&mut self.offset]).for_each(|value| *value = *value * by + 0.0);
+        self
+    }
+
+    fn into_sum(self) -> Self {
+        if self.method == Method::Sum {
+            return self;
+        }
+        let count = self.terms.len() as f64;
+        Self { method: Method::Sum, offset: self.offset * count, factor: self.factor / count, ..self.strict() }
+    }
+
+    fn total(parts: impl IntoIterator<Item = Self>) -> Self {
+        let (constants, mut parts): (Vec<_>, Vec<_>) = parts.into_iter().partition(|part| part.terms.is_empty());
+        if parts.len() > 1 {
+            parts = parts.into_iter().map(Self::into_sum).collect();
+        }
+        // A factor that all share stays outside, so that the options keep the file's own values.
+        let shared =
+            parts.first().map(|part| part.factor).filter(|factor| parts.iter().all(|part| part.factor == *factor));
+        let method = parts.first().map_or(Method::Sum, |part| part.method);
+        let mut total = Self { factor: shared.unwrap_or(1.0), method, ..Self::constant(0.0) };
+        for part in parts.into_iter().chain(constants) {
+            let by = part.factor / total.factor;
+            let part = part.with_values_times(by);
+            total.offset += part.offset;
+            total.presumed.extend(part.presumed);
+            for (question, term) in part.terms {
+                total.terms.entry(question).and_modify(|known| known.add(&term)).or_insert(term);
+            }
+        }
+        total
+    }
+}
+
+impl Term {
+    /// From a formula that is about one question only.
+    fn of(expr: &Expr, subject: &Subject) -> Self {
+        let value = |option: Option<usize>| expr.value(&|_| option);
+        let real = || subject.answers().filter_map(|option| value(Some(option)).number());
+        let (least, most) = (real().fold(0.0, f64::min), real().fold(0.0, f64::max));
+        // A formula can give "don't know" a value of its own choosing, but never by passing its code on.
+        let counts = |(option, code): (usize, &Option<String>)| {
+            let is_recoded = |code: &String, number| {
+                (subject.has_weights || expr.tests_for(&Value::text(code))) && (least..=most).contains(&number)
+            };
+            value(Some(option)).number().filter(|number| code.as_ref().is_none_or(|code| is_recoded(code, *number)))
+        };
+        let if_blank = match value(None).number() {
+            None => IfBlank::IsBlank,
+            Some(0.0) => IfBlank::AddsNothing,
+            Some(_) => IfBlank::Other,
+        };
+        Self { values: subject.non_answers.iter().enumerate().map(counts).collect(), if_blank }
+    }
+
+    fn add(&mut self, other: &Self) {
+        self.values.iter_mut().zip(&other.values).for_each(|(own, other)| *own = own.zip(*other).map(|(a, b)| a + b));
+        if (self.if_blank, other.if_blank) != (IfBlank::AddsNothing, IfBlank::AddsNothing) {
+            self.if_blank = IfBlank::Other;
+        }
+    }
+}
+
+/// The one value that it has whenever every question has a real answer, if there is only one.
+fn settled(expr: &Expr, subjects: &[Subject]) -> Option<Value> {
+    match (&expr.0.kind, expr.questions().first(), expr.questions().len()) {
+        (Kind::Fixed(value), ..) => Some(value.clone()),
+        (_, Some(question), 1) => {
+            let mut values = subjects[*question].answers().map(|option| expr.value(&|_| Some(option)));
+            values.next().filter(|first| values.all(|value| value == *first))
+        }
+        (Kind::Call(op, operands), ..) => {
+            Some(op.apply(&operands.iter().map(|operand| settled(operand, subjects)).collect::<Option<Vec<_>>>()?))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,167 @@
+//! Turns a FHIR Questionnaire or a form of a REDCap data dictionary into an instrument's folder.
+//!
+//! Each reader gives an [`outline`]. From there on nothing depends on the format.
+
+mod assumed;
+mod fhir;
+mod folder;
+mod formula;
+mod meaning;
+mod non_answers;
+mod outline;
+mod redcap;
+
+mod scoring;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wishes;
+mod wording;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+
+use super::quoted;
+use super::table::LARGEST_FILE;
+use crate::core::config::Config;
+use crate::core::import::{FormName, Remark, Wishes, one_line};
+use crate::core::instrument::{Folder, Instrument, ItemId, Language, MOST_ITEMS, check_id};
+use crate::storage::text_file::{decode, read_bytes};
+use structure::Structure;
+
+pub enum Source {
+    Fhir(fhir::Document),
+    Redcap(redcap::Dictionary),
+}
+
+pub struct Imported {
+    pub folder: Folder,
+    /// What the folder reads back as.
+    pub instrument: Instrument,
+    /// The language of the file's own text.
+    pub language: Option<Language>,
+    /// Items whose words suggest self-harm.
+    pub sensitive: Vec<ItemId>,
+    /// In the order of their topics.
+    pub remarks: Vec<Remark>,
+}
+
+fn ensure_few_questions(count: usize) -> Result<()> {
+    ensure!(count <= MOST_ITEMS, "it has more than {MOST_ITEMS} questions");
+    Ok(())
+}
+
+impl Source {
+    /// Goes by what a file holds, and not by its name.
+    pub fn read(path: &Path) -> Result<Self> {
+        let source = Self::parse(&read_bytes(path, LARGEST_FILE)?).with_context(|| path.display().to_string())?;
+        source.map_err(|kind| {
+            anyhow!("{}: this is {kind}, not a FHIR Questionnaire in JSON or a REDCap data dictionary", path.display())
+        })
+    }
+
+    /// Whether a file is one of the two. One that cannot be read counts if it was meant to be, so that trying it says why.
+    pub fn is_one(path: &Path) -> bool {
+        let Ok(bytes) = read_bytes(path, LARGEST_FILE) else { return false };
+        let was_meant = || {
+            ["\"Questionnaire\"", "Field Label", "instrument.csv"]
+                .iter()
+                .any(|sign| String::from_utf8_lossy(&bytes).contains(sign))
+        };
+        Self::parse(&bytes).map_or_else(|_| was_meant(), |source| source.is_ok())
+    }
+
+    /// For a sound file of another kind, says which.
+    fn parse(bytes: &[u8]) -> Result<Result<Self, String>> {
+        let start = bytes.iter().find(|byte| byte.is_ascii_graphic());
+        if start == Some(&b'<') {
+            return Ok(Err("XML or HTML".to_owned()));
+        }
+        if start == Some(&b'{') || start == Some(&b'[') {
+            let document = fhir::Document::parse(&decode(bytes)?)?;
+            return Ok(if document.forms().is_empty() { Err(document.kind()) } else { Ok(Self::Fhir(document)) });
+        }
+        Ok(redcap::Dictionary::parse(bytes)?
+            .map(Self::Redcap)
+            .ok_or_else(|| "a sheet or text without REDCap's headings".to_owned()))
+    }
+
+    pub fn forms(&self) -> Vec<FormName> {
+        match self {
+            Self::Fhir(document) => document.forms(),
+            Self::Redcap(dictionary) => dictionary.forms(),
+        }
+    }
+
+    /// The place of the form that is meant.
+    fn choose(forms: &[FormName], wanted: Option<&str>) -> Result<usize> {
+        let listing = || {
+            forms
+                .iter()
+                .map(|form| format!("\n  {} ({} choice questions)", form.name, form.questions))
+                .collect::<String>()
+        };
+        ensure!(!forms.is_empty(), "the dictionary has no fields");
+        let Some(wanted) = wanted else {
+            ensure!(forms.len() == 1, "it holds {} forms; choose one with --form:{}", forms.len(), listing());
+            return Ok(0);
+        };
+        let is_wanted = |name: &String| text::phrase(name) == text::phrase(wanted);
+        let by_alias: Vec<_> = (0..forms.len())
+            .filter(|place| forms[*place].aliases.iter().chain([&forms[*place].name]).any(is_wanted))
+            .collect();
+        match (forms.iter().position(|form| form.name == wanted), &by_alias[..]) {
+            (Some(place), _) | (None, &[place]) => Ok(place),
+            (None, []) => bail!("it has no form {}; its forms are:{}", quoted(wanted), listing()),
+            _ => bail!("several forms are called {}; choose by one of these names:{}", quoted(wanted), listing()),
+        }
+    }
+
+    /// `config` gives the panel that the screens must fit, and the language to assume.
+    pub fn import(&self, wishes: &Wishes, config: &Config) -> Result<Imported> {
+        check_id(&wishes.id).map_err(|problem| anyhow!(problem))?;
+        let forms = self.forms();
+        let form = Self::choose(&forms, wishes.form.as_deref())?;
+        let mut outline = match self {
+            Self::Fhir(document) => document.outline(form),
+            Self::Redcap(dictionary) => dictionary.outline(&forms[form].name),
+        }?;
+        outline.name = wishes.name.as_deref().map_or(outline.name, |name| one_line(name, 100));
+        let mut remarks = std::mem::take(&mut outline.remarks);
+        let lines = |remarks: &[Remark]| {
+            remarks.iter().map(|remark| format!("\n  {}", remark.text(Language::En))).collect::<String>()
+        };
+        ensure!(
+            !outline.questions.is_empty(),
+            "it has no question that can be asked on a touch screen{}",
+            lines(&remarks)
+        );
+
+        let language = wording::own_language(&outline, wishes.language, config, &mut remarks);
+        wording::fill_gaps(&mut outline, &mut remarks);
+        let mut structure = Structure::of(&outline, &mut remarks);
+        wishes.apply(&mut structure, &outline, &mut remarks)?;
+        let definition = Arc::new(structure.definition(&wishes.id, &outline));
+        let writer =
+            wording::Writer { definition: &definition, outline: &outline, structure: &structure, own: language };
+        let wordings = writer.wordings(config, &mut remarks)?;
+
+        let folder = Folder { path: wishes.id.to_string(), files: folder::files(&definition, &wordings)? };
+        let instrument = folder.read().map_err(|faults| {
+            anyhow!(
+                "it gives no sound questionnaire:{}",
+                faults.iter().map(|fault| format!("\n  {}", fault.problem)).collect::<String>()
+            )
+        })?;
+        let sensitive = definition
+            .items()
+            .zip(&outline.questions)
+            .filter(|(_, question)| meaning::may_be_about_self_harm(question));
+        let sensitive = sensitive.map(|(item, _)| item.id.clone()).collect();
+        remarks.sort_by_key(|remark| remark.topic);
+        Ok(Imported { folder, instrument, language, sensitive, remarks })
+    }
+}

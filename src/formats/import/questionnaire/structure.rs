@@ -1,0 +1,190 @@
+//! Turns an outline into a definition: items, sets of options, conditions and scales.
+
+use std::collections::BTreeSet;
+
+use sha2::{Digest, Sha256};
+
+use super::formula::{Asked, Subject, asked};
+use super::meaning::yes_or_no;
+use super::non_answers::non_answers;
+use super::outline::{Offer, Outline, Question};
+use super::scoring::{Score, scores};
+use crate::core::import::{Remark, Topic, Why};
+use crate::core::instrument::{
+    AnswerSet, Better, Choice, Code, Condition, Definition, FORMAT, InstrumentId, Item, ItemId,
+};
+use crate::core::instrument::{Scale, ScaleId, Section, free_code, free_item_id, free_scale_id};
+use crate::formats::import::table::heading;
+
+const ASSUMED: &str =
+    "The total is assumed: the imported file has no formula, so it is the plain sum of its items' values.";
+
+/// A definition in the making, in which each item still has its own options.
+pub struct Structure {
+    /// One for each of the outline's questions.
+    pub items: Vec<(Item, AnswerSet)>,
+    pub scales: Vec<(Scale, Score)>,
+}
+
+impl Structure {
+    pub fn of(outline: &Outline, remarks: &mut Vec<Remark>) -> Self {
+        let (mut structure, mut subjects) = (Self { items: Vec::new(), scales: Vec::new() }, Vec::new());
+        let mut headings = BTreeSet::new();
+        for question in &outline.questions {
+            let non_answers = non_answers(question);
+            let id = free_item_id(&question.id, |id| headings.contains(&heading(id)));
+            headings.insert(heading(&id));
+            let mut item = Item {
+                id: ItemId(id),
+                fhir: question.fhir.clone(),
+                ask_if: structure.conditions(question, remarks),
+                ..Item::default()
+            };
+            if *item.id != *question.id {
+                remarks.push(Topic::Words.at(&question.place, Why::naming("renamed", &item.id)));
+                item.fhir.iter_mut().for_each(|place| place.link_id = Some(question.id.clone()));
+            }
+            let codes =
+                question.options.iter().zip(&non_answers).map(|(option, is_none)| is_none.then(|| option.code.clone()));
+            subjects.push(Subject {
+                non_answers: codes.collect(),
+                is_conditional: !item.ask_if.is_empty(),
+                has_weights: question.has_weights(),
+            });
+            structure.items.push((item, options(question, &non_answers, remarks)));
+        }
+        scores(outline, &subjects, remarks).into_iter().for_each(|score| structure.add_scale(score, &subjects));
+        structure
+    }
+
+    fn conditions(&self, question: &Question, remarks: &mut Vec<Remark>) -> Vec<Condition> {
+        let Some(condition) = &question.shown_if else { return Vec::new() };
+        let earlier: Vec<_> = self.items.iter().map(|(_, set)| set.options.len()).collect();
+        let Asked { alternatives, doubt } = asked(condition, &earlier);
+        let doubt = if alternatives.is_empty() { Some(Why::new("never-true")) } else { doubt };
+        remarks.extend(doubt.map(|why| Topic::Logic.at(&question.place, why)));
+        let clause = |(gate, options): (usize, BTreeSet<Option<usize>>)| {
+            let (item, set) = &self.items[gate];
+            let code =
+                |option: Option<usize>| option.map(|option| set.options[option].code.clone()).unwrap_or_default();
+            (item.id.clone(), options.into_iter().map(code).collect())
+        };
+        let alternatives = alternatives.into_iter().filter(|alternative| !alternative.is_empty());
+        alternatives.map(|alternative| alternative.into_iter().map(clause).collect()).collect()
+    }
+
+    /// The first scale that holds an item gives its options their values. A later one notes where it differs.
+    fn add_scale(&mut self, score: Score, subjects: &[Subject]) {
+        let linear = &score.linear;
+        let is_taken = |id: &str| self.scales.iter().any(|(scale, _)| scale.id.to_lowercase() == id.to_lowercase());
+        let mut scale = Scale {
+            id: ScaleId(free_scale_id(&score.id, is_taken)),
+            items: Some(linear.values().map(|(question, _)| self.items[question].0.id.clone()).collect()),
+            method: linear.method,
+            better: Better::Unknown,
+            min_answered: if linear.allows_blanks() { 0.0 } else { 1.0 },
+            offset: linear.offset,
+            factor: linear.factor,
+            part_of: None,
+            noise: None,
+            reference: None,
+            not_asked: linear.not_asked(subjects),
+            round: linear.round,
+            values: Default::default(),
+        };
+        for (question, values) in linear.values() {
+            let is_first = self.scale_of(question).is_none();
+            let (item, set) = &mut self.items[question];
+            if is_first {
+                for (choice, value) in set.options.iter_mut().zip(values) {
+                    (choice.value, choice.missing) = (*value, value.is_none());
+                }
+            } else if !set.options.iter().map(|choice| &choice.value).eq(values) {
+                let own =
+                    set.options.iter().zip(values).filter_map(|(choice, value)| Some((choice.code.clone(), (*value)?)));
+                scale.values.insert(item.id.clone(), own.collect());
+            }
+        }
+        self.scales.push((scale, score));
+    }
+
+    /// The scale that gave a question's options their values.
+    pub fn scale_of(&self, question: usize) -> Option<&Scale> {
+        let id = &self.items[question].0.id;
+        self.scales.iter().map(|(scale, _)| scale).find(|scale| scale.items.iter().flatten().any(|item| item == id))
+    }
+
+    /// Questions with the same options in the same words share a set, so that an introduction can show it.
+    pub fn definition(&self, id: &InstrumentId, outline: &Outline) -> Definition {
+        let mut definition = Definition {
+            format: FORMAT,
+            scales: self.scales.iter().map(|(scale, _)| scale.clone()).collect(),
+            derived_from: outline.url.clone(),
+            ..Definition::default()
+        };
+        let mut sets = Vec::new();
+        for ((item, set), question) in self.items.iter().zip(&outline.questions) {
+            let own = (set, question.options.iter().map(|option| &option.label).collect::<Vec<_>>());
+            let place = sets.iter().position(|known| *known == own).unwrap_or(sets.len());
+            sets.extend((place == sets.len()).then_some(own));
+            let answers = format!("set-{}", place + 1);
+            definition.answers.insert(answers.clone(), set.clone());
+            if question.opening.is_some() || definition.sections.is_empty() {
+                let id = format!("part-{}", definition.sections.len() + 1);
+                definition.sections.push(Section { id, picture: Some("questions".to_owned()), items: Vec::new() });
+            }
+            definition
+                .sections
+                .last_mut()
+                .into_iter()
+                .for_each(|section| section.items.push(Item { answers: answers.clone(), ..item.clone() }));
+        }
+        let mut about = outline.about.clone();
+        about.own_rules.extend(self.scales.iter().any(|(_, score)| score.is_assumed).then(|| ASSUMED.to_owned()));
+        let name = if outline.name.is_empty() { id.to_string() } else { outline.name.clone() };
+        Definition {
+            id: id.clone(),
+            name,
+            version: outline.version.clone().unwrap_or_else(|| self.digest()),
+            about,
+            ..definition
+        }
+    }
+
+    /// A version for a file that states none. It changes with the items or the scoring, and not with faces or flags.
+    fn digest(&self) -> String {
+        let options = |set: &'_ AnswerSet| {
+            set.options.iter().map(|choice| (choice.code.clone(), choice.value)).collect::<Vec<_>>()
+        };
+        let items: Vec<_> = self.items.iter().map(|(item, set)| (&item.id, &item.ask_if, options(set))).collect();
+        let scales: Vec<_> =
+            self.scales.iter().map(|(scale, _)| Scale { better: Better::Unknown, ..scale.clone() }).collect();
+        format!("file-{}", hex::encode(&Sha256::digest(serde_json::to_vec(&(items, scales)).unwrap_or_default())[..3]))
+    }
+}
+
+fn options(question: &Question, non_answers: &[bool], remarks: &mut Vec<Remark>) -> AnswerSet {
+    let mut set = AnswerSet::default();
+    let real = || question.options.iter().zip(non_answers).filter(|(_, missing)| !**missing);
+    let is_yes_or_no = real().all(|(option, _)| yes_or_no(option).is_some());
+    for (option, missing) in question.options.iter().zip(non_answers) {
+        let Offer { code: own, weight, fhir, .. } = option;
+        let is_taken = |code: &str| set.options.iter().any(|choice| choice.code.to_lowercase() == code.to_lowercase());
+        let (code, mut fhir) = (Code(free_code(own, is_taken)), fhir.clone());
+        if *code != **own {
+            remarks.push(Topic::Words.at(&question.place, Why::naming("code-renamed", format!("{own} → {code}"))));
+            fhir.iter_mut().for_each(|fhir| _ = fhir.code.get_or_insert(own.clone()));
+        }
+        let picture =
+            if *missing { Some("none") } else { yes_or_no(option) }.filter(|_| is_yes_or_no).map(str::to_owned);
+        set.options.push(Choice {
+            code,
+            value: weight.filter(|_| !missing),
+            missing: *missing,
+            picture,
+            fhir,
+            ..Choice::default()
+        });
+    }
+    set
+}

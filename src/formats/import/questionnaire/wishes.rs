@@ -1,0 +1,121 @@
+//! What the person who imports states, because no file does: which end is good, and which answers need a person.
+
+use anyhow::{Context, Result, ensure};
+
+use super::meaning::{is_denial, may_be_about_self_harm};
+use super::outline::{Outline, Question};
+use super::structure::Structure;
+use crate::core::import::Wishes;
+use crate::core::import::{Remark, Topic, Why, one_line};
+use crate::core::instrument::{AnswerSet, Better, Code, FaceSet, listed};
+use crate::core::text::unmarked;
+use crate::formats::import::{quoted, some_of};
+
+/// For 2 to 5 different values, from the worst to the best.
+const FACES: [&[u8]; 4] = [&[1, 5], &[1, 3, 5], &[1, 2, 4, 5], &[1, 2, 3, 4, 5]];
+
+impl Wishes {
+    pub(super) fn apply(&self, structure: &mut Structure, outline: &Outline, remarks: &mut Vec<Remark>) -> Result<()> {
+        self.directions(structure, remarks)?;
+        for (name, codes) in &self.flags {
+            let ids: Vec<_> = structure.items.iter().map(|(item, _)| item.id.clone()).collect();
+            let place = ids.iter().position(|id| id.to_lowercase() == name.to_lowercase());
+            let place = place.or_else(|| outline.questions.iter().position(|question| question.id == *name));
+            let place = place.with_context(|| {
+                format!("there is no question {} to flag; there are {}", quoted(name), some_of(&ids))
+            })?;
+            let better = structure.scale_of(place).map_or(Better::Unknown, |scale| scale.better);
+            let (item, set) = &mut structure.items[place];
+            let named = |code: &String| {
+                let choice = set.options.iter().find(|choice| choice.code.to_lowercase() == code.trim().to_lowercase());
+                let known = || listed(set.options.iter().map(|choice| &choice.code));
+                choice
+                    .map(|choice| choice.code.clone())
+                    .with_context(|| format!("{name} has no option {}; it has {}", quoted(code), known()))
+            };
+            item.flag.extend(codes.iter().map(named).collect::<Result<Vec<_>>>()?);
+            item.flag.extend(
+                codes.is_empty().then(|| worrying(&outline.questions[place], set, better)).into_iter().flatten(),
+            );
+        }
+        for ((item, set), question) in structure.items.iter().zip(&outline.questions) {
+            let options =
+                set.options.iter().zip(&question.options).filter(|(choice, _)| item.flag.contains(&choice.code));
+            let labels: Vec<_> =
+                options.map(|(choice, option)| format!("{} ({})", unmarked(&option.label.own), choice.code)).collect();
+            let asked = one_line(&unmarked(&question.words.own), 100);
+            let why = if labels.is_empty() {
+                may_be_about_self_harm(question).then(|| Why::naming("self-harm", &asked))
+            } else {
+                Some(Why::naming("flagged", format!("{asked} → {}", listed(labels))))
+            };
+            remarks.extend(why.map(|why| Topic::Safety.at(&item.id, why)));
+        }
+        let is_raised = remarks.iter().any(|remark| remark.topic == Topic::Safety);
+        remarks.extend(is_raised.then(|| Topic::Safety.at("", Why::new("unattended"))));
+        Ok(())
+    }
+
+    fn directions(&self, structure: &mut Structure, remarks: &mut Vec<Remark>) -> Result<()> {
+        let ids = listed(structure.scales.iter().map(|(scale, _)| &scale.id));
+        // What is said of one scale overrules what is said of all.
+        let (named, general): (Vec<_>, Vec<_>) = self.better.iter().partition(|(name, _)| name.is_some());
+        for (name, better) in general.into_iter().chain(named) {
+            let is_meant = |id: &str| name.as_ref().is_none_or(|name| name.to_lowercase() == id.to_lowercase());
+            let meant = structure
+                .scales
+                .iter_mut()
+                .filter(|(scale, _)| is_meant(&scale.id))
+                .map(|(scale, _)| scale.better = *better)
+                .count();
+            ensure!(
+                meant > 0 || name.is_none(),
+                "there is no score {}; the file gives: {ids}",
+                quoted(name.as_deref().unwrap_or_default())
+            );
+        }
+        let undirected =
+            structure.scales.iter().filter(|(scale, _)| scale.better == Better::Unknown).map(|(scale, _)| &scale.id);
+        remarks.extend(
+            Some(listed(undirected))
+                .filter(|ids| !ids.is_empty())
+                .map(|ids| Topic::Score.at(&ids, Why::new("undirected"))),
+        );
+        for question in 0..structure.items.len() {
+            let better = structure.scale_of(question).map_or(Better::Unknown, |scale| scale.better);
+            give_faces(&mut structure.items[question].1, better);
+        }
+        Ok(())
+    }
+}
+
+/// A set's different values, from the worst to the best. None where that is not known.
+fn ranking(set: &AnswerSet, better: Better) -> Vec<f64> {
+    let mut values: Vec<_> =
+        set.options.iter().filter_map(|choice| choice.value).filter(|_| better != Better::Unknown).collect();
+    values.sort_by(|one, other| if better == Better::Lower { other.total_cmp(one) } else { one.total_cmp(other) });
+    values.dedup();
+    values
+}
+
+/// With more than five steps two would share a face, so then none has one.
+fn give_faces(set: &mut AnswerSet, better: Better) {
+    let values = ranking(set, better);
+    let Some(faces) = FACES.iter().find(|faces| faces.len() == values.len()) else { return };
+    set.faces = if better == Better::Lower { FaceSet::Bother } else { FaceSet::Mood };
+    for choice in &mut set.options {
+        choice.face = values.iter().position(|value| Some(*value) == choice.value).map(|rank| faces[rank]);
+        choice.picture = choice.face.is_none().then(|| "none".to_owned());
+    }
+}
+
+/// Every real answer but the harmless one: the best, or the one that says no. Where they differ, or there is neither, all.
+fn worrying(question: &Question, set: &AnswerSet, better: Better) -> Vec<Code> {
+    let real = || set.options.iter().zip(&question.options).filter(|(choice, _)| !choice.missing);
+    let best = ranking(set, better).pop().and_then(|best| real().find(|(choice, _)| choice.value == Some(best)));
+    let harmless = match (best, real().find(|(_, option)| is_denial(option))) {
+        (Some((_, best)), Some(_)) if !is_denial(best) => None,
+        (best, denial) => best.or(denial).map(|(choice, _)| &choice.code),
+    };
+    real().map(|(choice, _)| choice.code.clone()).filter(|code| harmless != Some(code)).collect()
+}

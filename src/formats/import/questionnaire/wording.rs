@@ -1,0 +1,271 @@
+//! An import's words in each language that the file has in full, and whether they fit the station's panel.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+use super::outline::{Lead, Outline, Question, Words};
+use super::structure::Structure;
+use super::text::{guess_language, language_of, phrase};
+use crate::core::config::Config;
+use crate::core::import::{Remark, Topic, Why, one_line};
+use crate::core::instrument::{Definition, Edition, Key, LONGEST_TEXT, Language, Section, Wording, WordingKind};
+use crate::core::text::unmarked;
+use crate::core::{kiosk, layout};
+use crate::formats::import::some_of;
+
+/// In characters.
+const LONGEST_TITLE: usize = 50;
+const LONGEST_FRAME: usize = 200;
+const TIME_FRAMES: [&str; 12] = [
+    "in the past",
+    "in the last",
+    "over the past",
+    "over the last",
+    "during the past",
+    "during the last",
+    "in de afgelopen",
+    "de afgelopen",
+    "in de laatste",
+    "in den letzten",
+    "in den vergangenen",
+    "während der letzten",
+];
+
+/// The language of the file's own text, where Sayso speaks it.
+pub fn own_language(
+    outline: &Outline,
+    stated: Option<Language>,
+    config: &Config,
+    remarks: &mut Vec<Remark>,
+) -> Option<Language> {
+    if stated.is_some() || outline.language.is_some() {
+        return stated.or_else(|| language_of(outline.language.as_deref()?));
+    }
+    let labels = outline
+        .questions
+        .iter()
+        .flat_map(|question| &question.options)
+        .map(|option| &option.label)
+        .filter(|label| label.translations.is_empty());
+    let texts = outline.questions.iter().map(|question| &question.words).chain(labels);
+    let language = guess_language(texts.map(|words| &*words.own)).unwrap_or(config.language());
+    remarks.push(Topic::Words.at("", Why::naming("language-guessed", language.native_name())));
+    Some(language)
+}
+
+/// Gives words to what has none, since a screen cannot be blank, and tells equal labels apart.
+pub fn fill_gaps(outline: &mut Outline, remarks: &mut Vec<Remark>) {
+    for question in &mut outline.questions {
+        let mut remark = |why| remarks.push(Topic::Words.at(&question.place, why));
+        if question.words.own.is_empty() {
+            question.words =
+                Words::universal(&one_line(&format!("{} {}", outline.name, question.id).replace('*', ""), 200));
+            remark(Why::naming("no-question-text", &question.words.own));
+        }
+        let labels = question.options.iter().map(|option| &option.label);
+        let piped = [&question.words, &question.note].into_iter().chain(labels).find_map(|words| piped(&words.own));
+        if let Some(piped) = piped.filter(|_| outline.codes_are_weights) {
+            remark(Why::naming("piped", piped));
+        }
+        let mut seen = BTreeSet::new();
+        for option in &mut question.options {
+            let code = one_line(&option.code.replace('*', ""), 100);
+            if option.label.own.is_empty() {
+                option.label = Words::universal(if code.is_empty() { "?" } else { &code });
+                remark(Why::naming("no-label", &code));
+            }
+            let texts = option.label.translations.iter_mut().map(|(language, text)| (Some(*language), text));
+            for (language, text) in texts.chain([(None, &mut option.label.own)]) {
+                if !seen.insert((language, one_line(text, LONGEST_TEXT).to_lowercase())) {
+                    *text += &format!(" ({code})");
+                    remark(Why::naming("label-twice", &code));
+                }
+            }
+        }
+    }
+    remarks.dedup();
+}
+
+/// A field's name in brackets, which REDCap would replace by its value.
+fn piped(text: &str) -> Option<&str> {
+    let is_name = |name: &&str| {
+        name.starts_with(|c: char| c.is_ascii_lowercase())
+            && name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || "_:-".contains(c))
+    };
+    text.split(['[', '{']).skip(1).filter_map(|rest| Some(rest.split_once([']', '}'])?.0)).find(is_name)
+}
+
+pub struct Writer<'a> {
+    pub definition: &'a Arc<Definition>,
+    pub outline: &'a Outline,
+    pub structure: &'a Structure,
+    pub own: Option<Language>,
+}
+
+/// A wording in the making, and the places that have no text in its language.
+struct Sheet {
+    language: Language,
+    own: Option<Language>,
+    texts: BTreeMap<String, String>,
+    untranslated: Vec<String>,
+}
+
+impl Sheet {
+    fn text(&mut self, words: &Words, place: &str) -> String {
+        let text = words.get(self.language, self.own);
+        if text.is_none() && self.untranslated.last().is_none_or(|last| last != place) {
+            self.untranslated.push(place.to_owned());
+        }
+        text.unwrap_or_default().to_owned()
+    }
+
+    fn put(&mut self, key: Key, text: &str) {
+        self.texts.extend((!text.is_empty()).then(|| (key.name(), text.replace('\n', " "))));
+    }
+}
+
+impl Writer<'_> {
+    /// A patient is never asked in two languages at once, so a translation with a gap is left out.
+    pub fn wordings(&self, config: &Config, remarks: &mut Vec<Remark>) -> Result<Vec<Wording>> {
+        let mut wordings = Vec::new();
+        for language in Language::ALL.iter().copied() {
+            let mut own_remarks = Vec::new();
+            let Sheet { texts, untranslated, .. } = self.sheet(language, &mut own_remarks);
+            let translates = |question: &Question| {
+                question.words.translations.get(&language).is_some_and(|text| *text != question.words.own)
+            };
+            if self.own != Some(language) && !self.outline.questions.iter().any(translates) {
+                continue;
+            }
+            if untranslated.is_empty() {
+                remarks.append(&mut own_remarks);
+                wordings.push(self.fitted(Wording { language, kind: WordingKind::Official, texts }, config, remarks));
+            } else {
+                remarks.push(
+                    Topic::LeftOut.at(language.native_name(), Why::naming("untranslated", some_of(&untranslated))),
+                );
+            }
+        }
+        let tag = self.outline.language.as_deref().unwrap_or_default();
+        ensure!(
+            !wordings.is_empty(),
+            "it is in `{tag}`, with no whole translation into en, nl or de, the languages that Sayso speaks"
+        );
+        remarks.extend(self.own.is_none().then(|| Topic::LeftOut.at(tag, Why::new("other-language"))));
+        Ok(wordings)
+    }
+
+    fn sheet(&self, language: Language, remarks: &mut Vec<Remark>) -> Sheet {
+        let mut sheet = Sheet { language, own: self.own, texts: BTreeMap::new(), untranslated: Vec::new() };
+        for (scale, score) in &self.structure.scales {
+            // Only staff read these, so one that is not translated costs no language.
+            let name = unmarked(score.name.get(language, self.own).unwrap_or(&score.name.own));
+            sheet.put(
+                Key::Scale(scale),
+                Some(one_line(&name, 80).trim_end_matches([':', ' ']))
+                    .filter(|name| !name.is_empty())
+                    .unwrap_or(&scale.id),
+            );
+        }
+        let mut questions = self.outline.questions.iter();
+        for (number, section) in self.definition.sections.iter().enumerate() {
+            let own: Vec<_> = questions.by_ref().take(section.items.len()).collect();
+            let frame = opening(&mut sheet, section, number, own[0].opening.as_deref().unwrap_or_default(), remarks);
+            for (item, question) in section.items.iter().zip(own) {
+                for (key, words) in [(Key::Question(item), &question.words), (Key::Examples(item), &question.note)] {
+                    let text = sheet.text(words, &question.id);
+                    if text.chars().count() <= LONGEST_TEXT {
+                        sheet.put(key, &text);
+                    } else {
+                        remarks.push(Topic::LeftOut.at(&question.place, Why::new("help-text")));
+                    }
+                }
+                // A question with other options than the first is not one of the list that the frame leads into.
+                sheet.put(Key::ItemFrame(item), if item.answers == section.items[0].answers { &frame } else { "" });
+                for (choice, option) in self.definition.set_of(item).options.iter().zip(&question.options) {
+                    let label = sheet.text(&option.label, &question.id);
+                    sheet.put(self.definition.label_key(item, choice), &label);
+                }
+            }
+        }
+        sheet
+    }
+
+    /// Drops each frame that keeps its question from fitting, and reports what does not fit even so.
+    fn fitted(&self, mut wording: Wording, config: &Config, remarks: &mut Vec<Remark>) -> Wording {
+        let misfits = |wording: &Wording| {
+            let edition = Edition { definition: self.definition.clone(), wording: Arc::new(wording.clone()) };
+            let own = kiosk::tour(&edition, config)
+                .into_iter()
+                .filter(|(name, _)| name.starts_with("item-") || name.starts_with("section-"));
+            own.filter(|(_, screen)| layout::place(screen, &config.panel).fault().is_some())
+                .map(|(name, _)| name)
+                .collect::<Vec<_>>()
+        };
+        let mut unfit = misfits(&wording);
+        let crowded =
+            self.definition.items().filter(|item| unfit.contains(&format!("item-{}", item.id).replace('/', "_")));
+        let unframed: Vec<_> = crowded
+            .filter(|item| wording.texts.remove(&Key::ItemFrame(item).name()).is_some())
+            .map(|item| &item.id)
+            .collect();
+        let language = wording.language.native_name();
+        if !unframed.is_empty() {
+            remarks.push(Topic::Words.at(language, Why::naming("unframed", some_of(&unframed))));
+            unfit = misfits(&wording);
+        }
+        remarks.extend((!unfit.is_empty()).then(|| Topic::Words.at(language, Why::naming("unfit", some_of(&unfit)))));
+        for section in &self.definition.sections {
+            let frames: BTreeSet<_> =
+                section.items.iter().map(|item| wording.text(Key::ItemFrame(item)).to_owned()).collect();
+            if let Some(shared) = frames.first().filter(|frame| frames.len() == 1 && !frame.is_empty()) {
+                section.items.iter().for_each(|item| drop(wording.texts.remove(&Key::ItemFrame(item).name())));
+                wording.texts.insert(Key::Frame(section).name(), shared.clone());
+            }
+        }
+        wording
+    }
+}
+
+/// Words a section's title and introduction, and gives the line that its questions lean on, if there is one.
+fn opening(sheet: &mut Sheet, section: &Section, number: usize, leads: &[Lead], remarks: &mut Vec<Remark>) -> String {
+    let (mut title, mut intro, mut frame) = (None, String::new(), String::new());
+    for lead in leads {
+        let text = sheet.text(&lead.words, &lead.place);
+        let stem = stem(&text.replace("**", ""));
+        if lead.is_heading && title.is_none() && stem.is_none() && text.chars().count() <= LONGEST_TITLE {
+            title = Some(unmarked(&text));
+        } else if intro.chars().count() + text.chars().count() < LONGEST_TEXT {
+            intro = format!("{intro} {text}").trim().to_owned();
+        } else {
+            remarks.push(Topic::LeftOut.at(&lead.place, Why::naming("too-long", LONGEST_TEXT)));
+        }
+        frame = stem.unwrap_or(frame);
+    }
+    let language = sheet.language;
+    let title = title.filter(|title| !title.is_empty());
+    sheet.put(
+        Key::Title(section),
+        &title.unwrap_or_else(|| language.text(if number == 0 { "imported-title" } else { "imported-title-more" })),
+    );
+    sheet.put(Key::Intro(section), &if intro.is_empty() { language.text("imported-intro") } else { intro });
+    frame
+}
+
+/// The last sentence that leads into a list: a question, an open ending or a time frame.
+fn stem(text: &str) -> Option<String> {
+    let text = text.replace("? ", "?\n").replace(". ", ".\n").replace("! ", "!\n");
+    let leads_on = |sentence: &&str| {
+        let is_timed = TIME_FRAMES.iter().any(|frame| phrase(sentence).starts_with(&format!(" {frame} ")));
+        // A piece that begins in lower case follows an abbreviation, and is only half a sentence.
+        (is_timed || sentence.ends_with(['?', ':', '…']) || sentence.ends_with("..."))
+            && !sentence.starts_with(char::is_lowercase)
+    };
+    text.lines()
+        .map(str::trim)
+        .rfind(leads_on)
+        .filter(|sentence| sentence.chars().count() <= LONGEST_FRAME)
+        .map(str::to_owned)
+}

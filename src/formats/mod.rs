@@ -1,0 +1,5 @@
+//! Files in and out: sheets, published forms, FHIR, REDCap and PDF.
+
+pub mod export;
+pub mod import;
+pub mod pdf;

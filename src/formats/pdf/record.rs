@@ -1,0 +1,279 @@
+//! A result for the patient's record: all that the desk shows of it, on numbered pages.
+
+use anyhow::Result;
+
+use super::Options;
+use super::block::{ACCENT, ALARM, ALARM_INK, Block, CAUTION, Colour, EMPHASIS, INK, Pen, QUIET, RULE, SOFT_INK, Tint};
+use super::document::{A4, Document};
+use super::flow::Flow;
+use crate::core::instrument::{Item, Key};
+use crate::core::record::{Mode, Sitting};
+use crate::core::results::{Line, Plot, Reading, Telling, Verdict};
+use crate::core::text::{Rich, unmarked};
+
+const MARGIN: f32 = 48.0;
+const WIDTH: f32 = A4.0 - 2.0 * MARGIN;
+const FOOTER: f32 = A4.1 - 46.0;
+const FACE: f32 = 13.0;
+
+struct Record<'a> {
+    telling: Telling<'a>,
+    sitting: &'a Sitting,
+    flow: Flow,
+    body: Pen,
+    fine: Pen,
+}
+
+pub fn record(document: &mut Document, reading: &Reading, options: &Options) -> Result<()> {
+    let (language, sitting) = (options.language, &reading.sitting);
+    let (body, fine) = (Pen::new(language, 9.0), Pen::new(language, 7.5).colour(SOFT_INK));
+    let telling = Telling { reading, library: options.library, language };
+    let mut record = Record { telling, sitting, flow: Flow::new(FOOTER - 10.0 - MARGIN), body, fine };
+    let patient = options.patient(&sitting.patient.details);
+    record.title(&patient);
+    record.urgent();
+    record.scores();
+    record.charts();
+    record.partner();
+    record.answers();
+    record.provenance();
+
+    let (pages, name) = (record.flow.pages(), &reading.definition().name);
+    let (count, running) = (pages.len(), format!("{patient} · {name} · {}", sitting.when(language)));
+    for (number, page) in (1_usize..).zip(pages) {
+        let place = language.fill("page-of", [("page", number.into()), ("pages", count.into())]);
+        let words = fine.fitted(&Rich::literal(&running, false), WIDTH - 90.0, 20.0);
+        let footer = Block::rule(WIDTH).then(4.0, words.with(0.0, 0.0, fine.ending_at(&place, WIDTH)));
+        let sheet = Block::default().with(MARGIN, MARGIN, page).with(MARGIN, FOOTER, footer);
+        document.page(A4, &language.text("record-title"), language, sheet)?;
+    }
+    Ok(())
+}
+
+impl Record<'_> {
+    fn text(&self, key: &str) -> String {
+        self.telling.language.text(key)
+    }
+
+    fn heading(&mut self, key: &str) {
+        let words = self.body.size(11.5).bold().colour(ACCENT).write(&self.text(key), WIDTH);
+        self.flow.columns(0.0, Block::default());
+        self.flow.lead(14.0, words.then(3.0, Block::fill(WIDTH, 0.8, 0.0, ACCENT)));
+    }
+
+    fn asides(&mut self, texts: impl IntoIterator<Item = String>) {
+        texts.into_iter().for_each(|text| self.flow.add(4.0, self.fine.write(&text, WIDTH)));
+    }
+
+    fn warning(&mut self, text: &str) {
+        self.flow.add(5.0, self.body.write(text, WIDTH - 12.0).on(CAUTION, WIDTH, 6.0));
+    }
+
+    fn table_row(&mut self, cells: impl IntoIterator<Item = (f32, Block)>) {
+        self.flow.add(3.0, Block::row(cells).then(3.0, Block::rule(WIDTH)));
+    }
+
+    fn fact(&mut self, name: &str, value: &str) {
+        let name = self.body.colour(SOFT_INK).write(name, 150.0);
+        self.flow.add(4.0, name.with(160.0, 0.0, self.body.write(value, WIDTH - 160.0)));
+    }
+
+    fn title(&mut self, patient: &str) {
+        let (language, sitting) = (self.telling.language, self.sitting);
+        let how = [format!("mode-{}", sitting.mode), format!("wording-{}", sitting.edition.wording.kind)];
+        let how = how.map(|key| self.text(&key)).join(" · ");
+        self.flow.add(0.0, self.fine.size(9.0).write(&self.text("record-title"), WIDTH));
+        self.flow.add(2.0, self.body.size(20.0).bold().write(&sitting.edition.definition.name, WIDTH));
+        let patient = language.fill("record-patient", [("patient", patient.into())]);
+        self.flow.add(4.0, self.body.size(11.0).bold().write(&patient, WIDTH));
+        self.flow.add(2.0, self.body.write(&format!("{} · {how}", sitting.when(language)), WIDTH));
+        self.flow.add(4.0, Block::default());
+        if sitting.finished.is_none() {
+            self.warning(&self.text("unfinished-note"));
+        }
+        if sitting.mode == Mode::Proxy {
+            self.warning(&self.text("caution-proxy"));
+        }
+    }
+
+    fn given(&self, sitting: &Sitting, item: &Item, width: f32) -> Block {
+        let mut answer = sitting.answer(item, self.telling.language);
+        let mut pen = self.body.size(8.5);
+        if sitting.flags(item) {
+            (answer, pen) = (format!("{answer} ({})", self.text("flagged")), pen.bold().colour(ALARM_INK));
+        }
+        let words = pen.write(&answer, width - FACE - 5.0);
+        Block::row([(0.0, Block::art(sitting.face(item), FACE, Tint::Own)), (FACE + 5.0, words)])
+    }
+
+    /// An item and its answer, on a ground that makes them stand out.
+    fn singled_out(&mut self, item: &Item, ground: Colour) {
+        let question = self.body.write(&self.sitting.numbered(item), WIDTH - 175.0);
+        let row = Block::row([(0.0, question), (WIDTH - 165.0, self.given(self.sitting, item, 155.0))]);
+        self.flow.add(3.0, row.on(ground, WIDTH, 4.0));
+    }
+
+    fn urgent(&mut self) {
+        let (telling, sitting) = (self.telling, self.sitting);
+        if sitting.is_flagged() {
+            self.heading("flagged");
+        }
+        sitting.edition.definition.flagged(&sitting.answers).for_each(|item| self.singled_out(item, ALARM));
+        if let Some(worst) = telling.worst_domain() {
+            self.flow.add(8.0, self.body.size(11.5).bold().colour(EMPHASIS).write(&worst, WIDTH));
+        }
+        if let Some(title) = telling.worst_items() {
+            self.flow.lead(4.0, self.fine.write(&title, WIDTH));
+        }
+        telling.reading.worst_items().0.into_iter().for_each(|item| self.singled_out(item, QUIET));
+    }
+
+    fn scores(&mut self) {
+        let telling = self.telling;
+        if !telling.reading.lines.is_empty() {
+            self.heading("record-scores");
+        }
+        telling.reading.lines.iter().for_each(|line| self.score(line));
+        telling.unlike().into_iter().for_each(|unlike| self.warning(&unlike));
+        self.asides(telling.since().into_iter().chain(telling.references()));
+        let cautions = self.sitting.cautions(telling.language);
+        if !cautions.is_empty() {
+            self.heading("record-cautions");
+        }
+        cautions.iter().for_each(|caution| self.flow.add(4.0, self.body.write(caution, WIDTH)));
+    }
+
+    fn score(&mut self, line: &Line) {
+        let (telling, minor) = (self.telling, line.scale.part_of.is_some());
+        let (indent, pen) = if minor { (12.0, self.body) } else { (0.0, self.body.size(10.0).bold()) };
+        let name = pen.write(&telling.name(line), 175.0 - indent);
+        let name = name.then(1.0, self.fine.write(&telling.footing(line), 190.0 - indent));
+        let value = if line.share.is_some() { pen.size(pen.size + 2.0) } else { self.fine };
+        let value = value.ending_at(&telling.value(line, line.score.value), 0.0);
+
+        let (left, long) = (250.0, WIDTH - 250.0 - 48.0);
+        let (worst, best) = telling.reading.definition().ends(&line.scale, telling.language);
+        let colour = if telling.reading.worst_domains().contains(&line) { EMPHASIS } else { ACCENT };
+        let thickness = if minor { 4.0 } else { 7.0 };
+        let mut cells = vec![
+            (0.0, self.fine.ending_at(&worst, 20.0)),
+            (24.0, bar(line.share, long, thickness, colour)),
+            (28.0 + long, self.fine.write(&best, 40.0)),
+        ];
+        let tick = Block::fill(3.2, 12.0, 0.0, [u8::MAX; 3]).with(0.9, 0.0, Block::fill(1.4, 12.0, 0.0, INK));
+        let tick = |before: f64| (24.0 + reach(before, long, thickness) - 1.6, tick);
+        cells.extend(line.change.map(|change| tick(change.before)));
+        let mut gauge = Block::row(cells);
+        if let Some((change, words)) = line.change.zip(telling.change(line)) {
+            let pen = match change.verdict {
+                Verdict::Better => self.fine.bold().colour(ACCENT),
+                Verdict::Worse => self.fine.bold().colour(ALARM_INK),
+                _ => self.fine,
+            };
+            gauge = gauge.with(24.0, 13.0, pen.write(&words, long + 24.0));
+        }
+        self.table_row([(indent, name), (left - 10.0, value), (left, gauge)]);
+    }
+
+    fn charts(&mut self) {
+        let telling = self.telling;
+        let plots = telling.plots();
+        if plots.is_empty() {
+            return;
+        }
+        self.heading("over-time");
+        let width = (WIDTH - 20.0) / 2.0;
+        for two in plots.chunks(2) {
+            let charts = [0.0, width + 20.0].into_iter().zip(two);
+            let row =
+                charts.fold(Block::default(), |row, (x, (line, plot))| row.with(x, 0.0, self.chart(line, plot, width)));
+            self.flow.add(7.0, row);
+        }
+        self.asides(telling.legend());
+    }
+
+    fn chart(&self, line: &Line, plot: &Plot, width: f32) -> Block {
+        let (axis, fine) = (22.0, self.fine);
+        let height = (width - axis) / Plot::ASPECT;
+        let drawn =
+            fine.ending_at(&plot.best, axis - 4.0).with(0.0, height - 9.0, fine.ending_at(&plot.worst, axis - 4.0));
+        let drawn = drawn.with(axis, 0.0, Block::svg(plot.svg.clone(), width - axis, height));
+        let dates = if plot.first.is_empty() {
+            fine.centred().write(&plot.last, width - axis)
+        } else {
+            fine.write(&plot.first, width - axis).with(0.0, 0.0, fine.ending_at(&plot.last, width - axis))
+        };
+        self.body.bold().write(&self.telling.name(line), width).then(2.0, drawn.with(axis, height + 1.0, dates))
+    }
+
+    /// The names above the patient's and the partner's column.
+    fn columns(&mut self, at: [f32; 2]) {
+        let names = ["pair-patient", "pair-partner"].map(|key| self.fine.bold().write(&self.text(key), 110.0));
+        let names = Block::row(at.into_iter().zip(names)).then(3.0, Block::rule(WIDTH));
+        self.flow.columns(6.0, names);
+    }
+
+    fn partner(&mut self) {
+        let telling = self.telling;
+        if telling.reading.pair.is_none() {
+            return;
+        }
+        self.heading("pair");
+        self.asides(telling.pairing());
+        telling.agreement().iter().for_each(|(_, name, value)| self.fact(name, value));
+        let at = [160.0, 335.0];
+        for (place, line) in telling.reading.lines.iter().enumerate() {
+            if place == 0 {
+                self.columns(at);
+            }
+            let mut cells = vec![(0.0, self.body.write(&telling.name(line), 150.0))];
+            for (x, (value, share)) in at.into_iter().zip(telling.paired(line).into_iter().flatten()) {
+                cells.push((x, self.body.write(&value, 150.0)));
+                cells.extend(share.map(|_| (x + 36.0, bar(share, 120.0, 5.0, ACCENT))));
+            }
+            self.table_row(cells);
+        }
+    }
+
+    fn answers(&mut self) {
+        let (sitting, both) = (self.sitting, self.telling.reading.both());
+        self.heading("answers");
+        let columns = match both {
+            Some([patient, partner]) => vec![(WIDTH - 230.0, patient, 110.0), (WIDTH - 112.0, partner, 112.0)],
+            None => vec![(WIDTH - 160.0, sitting, 160.0)],
+        };
+        if let [(patient, ..), (partner, ..)] = columns[..] {
+            self.columns([patient, partner]);
+        }
+        let longest = sitting.edition.definition.items().map(|item| item.id.chars().count()).max().unwrap_or(0);
+        let indent = (8.0 + 6.0 * longest as f32).min(90.0);
+        for section in &sitting.edition.definition.sections {
+            let words =
+                [Key::Title(section), Key::Frame(section)].map(|key| sitting.edition.wording.get(key).map(unmarked));
+            let title = words.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+            self.flow.lead(7.0, self.body.bold().write(&title, WIDTH));
+            for item in &section.items {
+                let question = self.body.size(8.5).write(&sitting.question(item), columns[0].0 - indent - 10.0);
+                let mut cells = vec![(0.0, self.fine.write(&item.id, indent - 3.0)), (indent, question)];
+                cells.extend(columns.iter().map(|(x, sitting, width)| (*x, self.given(sitting, item, *width))));
+                self.table_row(cells);
+            }
+        }
+    }
+
+    fn provenance(&mut self) {
+        self.heading("how-obtained");
+        self.sitting.provenance(self.telling.language).iter().for_each(|(name, value)| self.fact(name, value));
+        self.fact(&self.text("record-id"), &self.sitting.id.0.to_string());
+    }
+}
+
+/// How far a bar reaches. At the worst end it is still a dot, unlike a bar without a score.
+fn reach(share: f64, length: f32, thickness: f32) -> f32 {
+    thickness + (length - thickness) * share as f32
+}
+
+fn bar(share: Option<f64>, length: f32, thickness: f32, colour: Colour) -> Block {
+    let filled = share.map(|share| Block::fill(reach(share, length, thickness), thickness, thickness, colour));
+    Block::fill(length, thickness, thickness, RULE).with(0.0, 0.0, filled.unwrap_or_default())
+}

@@ -1,0 +1,141 @@
+//! Examines a station, and says what it found as values that any language can put into words.
+
+use std::io::Write;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use anyhow::Result;
+
+use crate::core::checks::{Check, Finding, Status};
+use crate::core::config::Config;
+use crate::core::instrument::{Language, Library};
+use crate::core::voice::{Health, Heard};
+use crate::device::gpio::Pi;
+use crate::device::speech::{Clips, Speaker};
+use crate::device::{clock, detection, disk};
+use crate::storage::data_folder::Home;
+use crate::storage::store::Store;
+
+/// The speaker has deadlines of its own, which are shorter.
+const SPEECH_PATIENCE: Duration = Duration::from_secs(60);
+/// Sayso did not exist before this year, so a clock that is behind it was never set.
+const FIRST_YEAR: i16 = 2026;
+
+/// One finding for each check. This waits for the disk and for speech, and is safe beside a running station.
+/// A station that is running passes what it knows of its own speech.
+pub fn examine(home: &Home, known: Option<Health>) -> Vec<(Check, Finding)> {
+    let (config, configuration) = match home.config() {
+        Ok(config) => (config, Finding::Configured),
+        Err(error) => (Config::default(), Finding::ConfigurationBroken(cause(&error))),
+    };
+    let pi = Pi::open().map(|pi| pi.is_some());
+    let storage = folder(home).unwrap_or_else(|error| Finding::Unwritable(cause(&error)));
+    // With the default settings in place of broken ones, a key file could be made beside a key command.
+    let obstacle = [(Check::Configuration, &configuration), (Check::Storage, &storage)]
+        .into_iter()
+        .find_map(|(check, finding)| (finding.status() == Status::Fault).then_some(check));
+    let (key, database, store) = match obstacle {
+        Some(check) => (Finding::NotChecked(check), Finding::NotChecked(check), None),
+        None => database(home, &config),
+    };
+    let library = store.as_ref().and_then(|store| home.library_of(store).ok());
+    let library = library.unwrap_or_else(|| crate::storage::instruments::read_library(&home.instruments()));
+    let (sound, voices) = speech(home, &config, &library, known.unwrap_or_else(|| listen(home, &config)));
+    let backed_up = |store| home.last_backed_up(store).map_or(Finding::NeverBackedUp, Finding::BackedUp);
+    let shared = store
+        .as_ref()
+        .and_then(|store| store.sharing().ok())
+        .map_or(Finding::NotChecked(Check::Database), Finding::Shared);
+    let mut findings = vec![
+        (Check::Configuration, configuration),
+        (Check::Display, detection::display(&config.panel, !matches!(pi, Ok(false)))),
+        (Check::Touch, detection::touch()),
+        (Check::Sound, sound),
+        (Check::Voices, voices),
+        (Check::Gpio, gpio(pi, &config)),
+        (Check::Storage, storage),
+        (Check::Key, key),
+        (Check::Database, database),
+        (Check::Clock, time(store.as_ref())),
+        (Check::Backup, store.as_ref().map_or(Finding::NotChecked(Check::Database), backed_up)),
+        (Check::Questionnaires, questionnaires(&library)),
+    ];
+    findings.extend(config.sync.is_set().then_some((Check::Server, shared)));
+    findings
+}
+
+fn cause(error: &anyhow::Error) -> String {
+    format!("{error:#}")
+}
+
+/// Starts the station's own speaker, and gives it nothing to say.
+fn listen(home: &Home, config: &Config) -> Health {
+    let (reports, inbox) = mpsc::channel();
+    let _speaker = Speaker::start(&config.languages, home.voices(), move |heard| drop(reports.send(heard)));
+    if let Ok(Heard::Health(health)) = inbox.recv_timeout(SPEECH_PATIENCE) { health } else { Health::Silent }
+}
+
+/// The findings on sound and on voices.
+fn speech(home: &Home, config: &Config, library: &Library, health: Health) -> (Finding, Finding) {
+    let Health::Working { lacking } = health else { return (Finding::Silent, Finding::NotChecked(Check::Sound)) };
+    let lacks_clips = |language: &Language| {
+        let clips = Clips::new(&home.voices(), *language);
+        crate::core::kiosk::spoken_lines(library, *language, None).iter().any(|line| clips.origin(line).is_none())
+    };
+    let live: Vec<_> = config.languages.iter().copied().filter(lacks_clips).collect();
+    let voices = match (lacking.is_empty(), live.is_empty()) {
+        (false, _) => Finding::VoicesLacking(lacking),
+        (true, false) => Finding::VoicesLive(live),
+        (true, true) => Finding::Voices(config.languages.clone()),
+    };
+    (Finding::SpeechAnswers, voices)
+}
+
+fn gpio(on_pi: Result<bool>, Config { gpio: wiring, .. }: &Config) -> Finding {
+    match on_pi {
+        Ok(false) => Finding::NotAPi { wired: !wiring.is_empty() },
+        _ if wiring.is_empty() => Finding::NothingWired,
+        Ok(true) => Finding::Wired { buttons: wiring.buttons().count(), lamp: wiring.lamp().is_some() },
+        Err(error) => Finding::GpioUnusable(cause(&error)),
+    }
+}
+
+fn folder(home: &Home) -> Result<Finding> {
+    home.create()?;
+    let mut probe = tempfile::tempfile_in(&home.dir)?;
+    probe.write_all(&[0; 4096])?;
+    probe.sync_all()?;
+    let free_mb = disk::free_mb(&home.dir)?;
+    Ok(match free_mb {
+        _ if disk::is_volatile(&home.dir) => Finding::Volatile { refused: crate::device::is_installed() },
+        ..disk::LITTLE_SPACE_MB => Finding::NearlyFull { free_mb },
+        _ => Finding::Writable { free_mb },
+    })
+}
+
+/// The findings on the key and on the database, and the store if it opens.
+fn database(home: &Home, config: &Config) -> (Finding, Finding, Option<Store>) {
+    let key = if config.key_command.is_empty() { Finding::KeyFile } else { Finding::KeyCommand };
+    match home.open().and_then(|store| Ok((store.set_aside_count()?, store))) {
+        Ok((0, store)) => (key, Finding::DatabaseOpens, Some(store)),
+        Ok((damaged, store)) => (key, Finding::SetAside(damaged), Some(store)),
+        Err(error) => match home.key(config) {
+            Ok(_) => (key, Finding::DatabaseUnusable(cause(&error)), None),
+            Err(error) => (Finding::KeyUnusable(cause(&error)), Finding::NotChecked(Check::Key), None),
+        },
+    }
+}
+
+fn time(store: Option<&Store>) -> Finding {
+    let now = clock::now();
+    let went_back = store.is_some_and(|store| matches!(store.clock_trusted(), Ok(false)));
+    if went_back || now.date().year() < FIRST_YEAR { Finding::ClockBehind(now) } else { Finding::Time(now) }
+}
+
+fn questionnaires(library: &Library) -> Finding {
+    if library.faults.is_empty() {
+        Finding::Questionnaires(library.instruments.len())
+    } else {
+        Finding::QuestionnairesBroken(library.faults.iter().map(ToString::to_string).collect())
+    }
+}

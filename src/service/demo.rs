@@ -1,0 +1,118 @@
+//! A throwaway station with example patients.
+
+use anyhow::Result;
+use jiff::SignedDuration;
+
+use crate::core::instrument::{Answer, Answers, Edition, Language, Library};
+use crate::core::record::{Details, Mode, Moment, Order, Patient, Pin, Progress};
+use crate::device::clock;
+use crate::storage::store::Store;
+
+pub const THERAPIST: &str = "Example therapist";
+
+pub struct Demo {
+    /// Made anew each time, since Sayso has no default PIN.
+    pub pin: Pin,
+    /// What waits to be answered, the first in the station's own language.
+    pub tickets: Vec<Waiting>,
+}
+
+pub struct Waiting {
+    pub digits: String,
+    pub patient: Patient,
+    pub edition: Edition,
+}
+
+/// Adds a therapist, and for each language two patients with a history and an open ticket.
+pub fn furnish(store: &mut Store, library: &Library) -> Result<Demo> {
+    let pin = Pin::new(&format!("{:06}", getrandom::u32()? % 1_000_000))?;
+    let mut random = fastrand::Rng::with_seed(39);
+    let mut cases = Vec::new();
+    turn_back(store, 100);
+    store.add_staff(THERAPIST, &pin, true)?;
+    // Nobody needs the key to data that is thrown away, and the demo should not open on a warning.
+    store.adopt_recovery_key(&crate::storage::store::new_recovery_key()?)?;
+    for language in Language::ALL {
+        // Instruments with a known noise band show the most on a therapist's screen, and then those with a partner's version.
+        let editions = library.instruments.values().filter_map(|instrument| instrument.edition(*language));
+        let mut editions: Vec<_> = editions.filter(|edition| !edition.definition.scales.is_empty()).collect();
+        editions.sort_by_key(|edition| (edition.definition.scales[0].noise.is_none(), !edition.definition.proxy));
+        for edition in editions.into_iter().take(2) {
+            let number = cases.len() + 1;
+            let name = Some(language.fill("example-patient", [("number", number.into())]));
+            let details =
+                Details { code: format!("EXAMPLE-{number}"), name, language: *language, ..Details::default() };
+            cases.push((store.add_patient(details)?, edition));
+        }
+    }
+    for (days_ago, wellness) in [(90, 0.3), (60, 0.42), (30, 0.5), (0, 0.68)] {
+        turn_back(store, days_ago);
+        for (patient, edition) in cases.iter().rev().step_by(if days_ago == 0 { 2 } else { 1 }) {
+            sit(store, library, patient, edition, Mode::Alone, invent(edition, wellness, &mut random))?;
+            if edition.definition.proxy && days_ago == 0 {
+                sit(store, library, patient, edition, Mode::Proxy, invent(edition, wellness - 0.15, &mut random))?;
+            }
+        }
+    }
+    let mut tickets = Vec::new();
+    for (patient, edition) in cases {
+        let digits = store.issue_ticket(patient.id, &[order(&edition, Mode::Alone)], 14)?.digits;
+        tickets.push(Waiting { digits, patient, edition });
+    }
+    Ok(Demo { pin, tickets })
+}
+
+fn turn_back(store: &mut Store, days: i64) {
+    store.clock = Box::new(move || {
+        let now = clock::now();
+        Moment { at: now.at - SignedDuration::from_hours(24 * days), ..now }
+    });
+}
+
+fn order(edition: &Edition, mode: Mode) -> Order {
+    Order { instrument: edition.definition.id.clone(), language: edition.wording.language, mode }
+}
+
+/// Answers scattered around a level from 0 (worst) to 1, with some sections better than others.
+pub fn invent(edition: &Edition, wellness: f64, random: &mut fastrand::Rng) -> Answers {
+    let definition = &edition.definition;
+    let mut answers = Answers::new();
+    for (place, section) in definition.sections.iter().enumerate() {
+        for item in &section.items {
+            let lean = [0.2, 0.1, 0.05, -0.3, 0.0, -0.1, 0.05][place % 7];
+            let face = 1.0 + 4.0 * (wellness + lean + 0.5 * (random.f64() - 0.5));
+            let distance =
+                |shown: Option<u8>| shown.map_or(u32::MAX, |shown| ((f64::from(shown) - face).abs() * 100.0) as u32);
+            let nearest = definition.set_of(item).shown().min_by_key(|choice| distance(choice.face));
+            answers.extend(nearest.map(|choice| (item.id.clone(), Answer::choosing(choice))));
+        }
+    }
+    definition.resolve(&answers)
+}
+
+/// Stores a whole sitting by the way that the kiosk takes.
+pub fn sit(
+    store: &Store,
+    library: &Library,
+    patient: &Patient,
+    edition: &Edition,
+    mode: Mode,
+    answers: Answers,
+) -> Result<()> {
+    store.write(|| {
+        let ticket = store.issue_ticket(patient.id, &[order(edition, mode)], 1)?;
+        let task = store.visit(ticket.id, library)?.tasks[0].id;
+        let flagged = edition.definition.flagged(&answers).next().is_some();
+        let answers = answers.into_iter().collect();
+        store.save(&Progress {
+            task,
+            edition: edition.clone(),
+            answers,
+            took_ms: None,
+            notes: Vec::new(),
+            bookmark: None,
+            flagged,
+            finished: true,
+        })
+    })
+}

@@ -1,0 +1,4 @@
+//! One function for each use case.
+
+pub mod checks;
+pub mod demo;

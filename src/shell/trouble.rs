@@ -1,0 +1,118 @@
+//! What an installed station shows when it cannot start. It has no terminal, and restarting would mend nothing.
+
+use std::thread::sleep;
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use slint::ComponentHandle;
+
+use super::paint_patient::PatientPainter;
+use super::window;
+use crate::core::config::Config;
+use crate::core::instrument::Language;
+use crate::core::layout;
+use crate::core::panel::{NAMED, Panel};
+use crate::core::record::Access;
+use crate::core::screen::{Block, Picture, Role, Screen};
+use crate::core::text::Rich;
+use crate::device::detection;
+use crate::device::watchdog;
+
+const LOOK_EVERY: Duration = Duration::from_secs(2);
+/// In characters. The log has the whole of it.
+const LONGEST_REASON: usize = 300;
+
+/// Shows the reason until `mended`, which is asked now and then on another thread.
+pub fn show(config: &Config, reason: &str, mut mended: impl FnMut() -> bool + Send + 'static) -> Result<()> {
+    if !detection::has_display() {
+        while !detection::has_display() {
+            watchdog::ready(reason);
+            sleep(LOOK_EVERY / 4);
+        }
+        return Ok(());
+    }
+    window::select_backend()?;
+    let window = super::new_window(&config.panel)?;
+    let size = window.window().size();
+    let panel = if detection::has_desktop() { config.panel } else { guess((size.width, size.height), &config.panel) };
+    super::fit(&window, &panel);
+    let scene = layout::place(&screen(config.language(), reason), &panel);
+    PatientPainter::new(&window, Default::default()).paint(&window, &scene, 0);
+    std::thread::spawn(move || {
+        sleep(LOOK_EVERY);
+        while !mended() {
+            sleep(LOOK_EVERY);
+        }
+        slint::invoke_from_event_loop(|| drop(slint::quit_event_loop()))
+    });
+    let _fed = watchdog::feed(reason);
+    Ok(window.run()?)
+}
+
+/// Fails unless the display, as it is turned, has the panel's pixels. Otherwise every size would be wrong.
+pub fn check_pixels(display: (u32, u32), panel: &Panel) -> Result<()> {
+    if display == panel.pixels {
+        return Ok(());
+    }
+    let ((width, height), (set_width, set_height)) = (display, panel.pixels);
+    let remedy = match NAMED.iter().find(|(_, named)| named.pixels == display) {
+        _ if (height, width) == panel.pixels => "turn it a quarter with `rotation`".to_owned(),
+        Some((name, _)) => format!("if it is that size, set panel = \"{name}\""),
+        None => format!("set panel = \"{width}x{height}@WxH\", with its width and height in millimetres"),
+    };
+    bail!("the display has {width}x{height} pixels, but `panel` in station.toml has {set_width}x{set_height}; {remedy}")
+}
+
+/// A panel with these pixels, good enough for one message.
+fn guess(pixels: (u32, u32), configured: &Panel) -> Panel {
+    let known = [*configured].into_iter().chain(NAMED.map(|(_, panel)| panel)).find(|panel| panel.pixels == pixels);
+    let mm_per_pixel = Panel::default().mm.1 / pixels.0.min(pixels.1) as f32;
+    known.unwrap_or(Panel { pixels, mm: (pixels.0 as f32 * mm_per_pixel, pixels.1 as f32 * mm_per_pixel) })
+}
+
+fn screen(language: Language, reason: &str) -> Screen {
+    let mut short: String = reason.chars().take(LONGEST_REASON).collect();
+    short.extend((short.len() < reason.len()).then_some('…'));
+    let block = |id: &str, role, text| Block { id: id.to_owned(), role, text };
+    let says = |key, role| block(key, role, Rich::marked(&language.text(key)));
+    Screen {
+        language,
+        access: Access::default(),
+        progress: None,
+        picture: Some(Picture::icon("ask-staff")),
+        blocks: vec![
+            says("ask-staff", Role::Heading),
+            says("cannot-start", Role::Body),
+            block("reason", Role::Lead, Rich::literal(&short, false)),
+        ],
+        cards: Vec::new(),
+        typed: None,
+        bar: Vec::new(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_reason_is_drawn_on_any_display() {
+        let reason = format!("/etc/sayso/station.toml:12: unknown field `pannel`, expected {}", "`panel`, ".repeat(90));
+        for pixels in NAMED.map(|(_, panel)| panel.pixels).into_iter().chain([(1024, 600), (480, 800), (3840, 2160)]) {
+            for language in Language::ALL {
+                let scene = layout::place(&screen(*language, &reason), &guess(pixels, &Panel::default()));
+                assert!(scene.blocks[2].text.whole.starts_with("/etc/sayso/station.toml:12"), "{pixels:?}");
+                assert!(scene.blocks[2].text.rect.bottom() <= pixels.1 as i32, "{pixels:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_display_that_differs_from_the_panel_comes_with_its_remedy() {
+        let remedy = |pixels| check_pixels(pixels, &Panel::default()).unwrap_err().to_string();
+        check_pixels((1280, 800), &Panel::default()).unwrap();
+        assert!(remedy((800, 1280)).contains("`rotation`"));
+        assert!(remedy((800, 480)).contains("panel = \"pi7\""));
+        assert!(remedy((1024, 600)).contains("1024x600@"));
+    }
+}

@@ -1,0 +1,204 @@
+//! The station's folder, and what lies where in it.
+
+mod backups;
+mod damage;
+mod restore;
+mod staging;
+mod swap;
+#[cfg(test)]
+mod tests;
+
+use std::fs::{DirBuilder, File};
+use std::os::unix::fs::DirBuilderExt;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::core::config::Config;
+use crate::core::instrument::Library;
+use crate::storage::store::{self, Damaged, Key, Keyring, Store};
+use crate::storage::text_file::read_text;
+
+pub use backups::BACKUP_EXTENSION;
+pub use staging::REPLACED;
+
+const DATABASE: &str = "sayso.db";
+const KEY: &str = "key";
+const SETTINGS: &str = "station.toml";
+const LARGEST_SETTINGS: u64 = 64 << 10;
+const BACKUPS: &str = "backups";
+/// Left beside a database that was found damaged, by whichever program or thread found it.
+const DAMAGE_NOTE: &str = "damaged";
+const INSTRUMENTS: &str = "instruments";
+const PICTURES: &str = "pictures";
+/// The folders that go into a backup.
+const ENCLOSED: [&str; 2] = [INSTRUMENTS, PICTURES];
+
+#[derive(Clone, Debug)]
+pub struct Home {
+    pub dir: PathBuf,
+}
+
+impl Home {
+    /// The named folder, or the user's own. Nothing is created yet.
+    pub fn at(dir: Option<PathBuf>) -> Result<Self> {
+        let xdg = std::env::var_os("XDG_DATA_HOME").filter(|dir| !dir.is_empty()).map(PathBuf::from);
+        let usual = xdg.or_else(|| Some(std::env::home_dir()?.join(".local/share"))).map(|dir| dir.join("sayso"));
+        Ok(Self { dir: dir.or(usual).context("there is no home folder; name the station's folder with --data")? })
+    }
+
+    pub fn create(&self) -> Result<()> {
+        let made = DirBuilder::new().recursive(true).mode(0o700).create(&self.dir);
+        made.with_context(|| format!("cannot create the station's folder {}", self.dir.display()))
+    }
+
+    pub fn instruments(&self) -> PathBuf {
+        self.dir.join(INSTRUMENTS)
+    }
+
+    pub fn voices(&self) -> PathBuf {
+        self.dir.join("voices")
+    }
+
+    /// A clinic's photographs, as `<instrument>/<item>.jpg` or `.png`.
+    pub fn pictures(&self) -> PathBuf {
+        self.dir.join(PICTURES)
+    }
+
+    pub fn database(&self) -> PathBuf {
+        self.dir.join(DATABASE)
+    }
+
+    /// On an installed station this is a link, and an error should name the file that people edit.
+    pub fn config_file(&self) -> PathBuf {
+        let file = self.dir.join(SETTINGS);
+        file.read_link().map_or(file, |target| self.dir.join(target))
+    }
+
+    /// The settings. A server's address in the environment takes the place of the file's.
+    pub fn config(&self) -> Result<Config> {
+        let mut config = Config::parse(&self.config_text()?, &self.config_file())?;
+        if let Some(url) = std::env::var("SAYSO_SYNC_URL").ok().filter(|url| !url.trim().is_empty()) {
+            config.sync.url = Some(url.as_str().into());
+        }
+        Ok(config)
+    }
+
+    /// Empty where there is no file.
+    pub fn config_text(&self) -> Result<String> {
+        let file = self.config_file();
+        if file.exists() { read_text(&file, LARGEST_SETTINGS) } else { Ok(String::new()) }
+    }
+
+    /// Opens the store, creating the folder, the key and the database on first use.
+    /// It fails with [`Damaged`] where the database is damaged or has gone.
+    pub fn open(&self) -> Result<Store> {
+        self.create()?;
+        let config = self.config()?;
+        // Two first uses at once must not each make a key.
+        let _folder = self.lock_folder()?;
+        self.settle()?;
+        let key = self.key(&config)?;
+        ensure!(!self.is_condemned() && !self.is_bereft(), Damaged);
+        let store = Store::open(&self.database(), &key, config.name.as_deref()).map_err(|error| {
+            let verdict = store::is_suspect(&error).then(|| self.examine(&key).err()).flatten();
+            verdict.filter(anyhow::Error::is::<Damaged>).unwrap_or(error)
+        })?;
+        if !self.keyring_file().exists() {
+            let mut keyring = Keyring::default();
+            if let Err(error) = keyring.learn(&store).and_then(|()| keyring.write(&self.keyring_file(), &key)) {
+                tracing::warn!("the keyring could not be made: {error:#}");
+            }
+        }
+        Ok(store)
+    }
+
+    /// For the station, which holds the [`Self::claim`]. A damaged database is set aside, and the
+    /// station starts with an absent one, so that staff can restore a backup on the screen.
+    pub fn open_even_if_damaged(&self) -> Result<Store> {
+        match self.open() {
+            Err(error) if error.is::<Damaged>() => {
+                tracing::error!("the database is damaged or missing; staff are offered the latest backup");
+                if let Err(error) = self.set_database_aside() {
+                    tracing::error!("it could not be set aside: {error:#}");
+                }
+                Store::absent()
+            }
+            opened => opened,
+        }
+    }
+
+    fn lock_folder(&self) -> Result<File> {
+        let folder = File::open(&self.dir)?;
+        folder.lock()?;
+        Ok(folder)
+    }
+
+    /// Waits until no other program is exchanging with the server for this station, or restoring it.
+    pub fn lock_exchange(&self) -> Result<File> {
+        self.lock_file("exchanging")
+    }
+
+    fn lock_file(&self, name: &str) -> Result<File> {
+        let file = File::options().create(true).append(true).open(self.dir.join(name))?;
+        file.lock()?;
+        Ok(file)
+    }
+
+    /// Keeps a second station from running on this folder for as long as the file is held.
+    pub fn claim(&self) -> Result<File> {
+        let file = File::options().create(true).append(true).open(self.dir.join("running"))?;
+        file.try_lock().ok().with_context(|| format!("a station is already running on {}", self.dir.display()))?;
+        Ok(file)
+    }
+
+    pub fn key(&self, config: &Config) -> Result<Key> {
+        match config.key_command.split_first() {
+            Some((program, arguments)) => Key::from_command(program, arguments),
+            None if self.keyring_file().exists() => Key::from_file(&self.dir.join(KEY), &self.keyring_file()),
+            None => Key::from_file(&self.dir.join(KEY), &self.database()),
+        }
+    }
+
+    fn keyring_file(&self) -> PathBuf {
+        self.dir.join("keyring")
+    }
+
+    /// Empty where there is none that the station's key opens.
+    pub fn keyring(&self) -> Keyring {
+        let read = || Keyring::read(&self.keyring_file(), &self.key(&self.config()?)?);
+        if self.keyring_file().exists() { read().unwrap_or_default() } else { Keyring::default() }
+    }
+
+    /// Writes only if there is a change, or the keyring is missing or damaged.
+    pub fn change_keyring(&self, change: impl FnOnce(&mut Keyring) -> Result<()>) -> Result<()> {
+        let _folder = self.lock_folder()?;
+        let key = self.key(&self.config()?)?;
+        let old = Keyring::read(&self.keyring_file(), &key).ok();
+        let mut new = old.clone().unwrap_or_default();
+        change(&mut new)?;
+        if old.as_ref() == Some(&new) { Ok(()) } else { new.write(&self.keyring_file(), &key) }
+    }
+
+    /// Keeps the backup key and the tombstones outside the database too, for the day that it is damaged.
+    pub fn remember(&self, store: &Store) -> Result<()> {
+        self.change_keyring(|keyring| keyring.learn(store))
+    }
+
+    /// Every questionnaire on this station, in the wording that it asks them in. This creates no station.
+    pub fn library(&self) -> Result<Library> {
+        if self.database().exists() {
+            self.library_of(&self.open()?)
+        } else {
+            Ok(crate::storage::instruments::read_library(&self.instruments()))
+        }
+    }
+
+    pub fn library_of(&self, store: &Store) -> Result<Library> {
+        let mut library = crate::storage::instruments::read_library(&self.instruments());
+        for (instrument, wording) in store.wordings()? {
+            library.install(&instrument, wording);
+        }
+        Ok(library)
+    }
+}

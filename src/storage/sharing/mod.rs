@@ -1,0 +1,139 @@
+//! The exchange with the clinic's PostgreSQL: receive what is new, then send what is waiting.
+//!
+//! `store::exchange` decides what comes of each record, and `schema.sql` is all that the server does.
+
+mod address;
+mod courier;
+mod folders;
+mod server;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::{Result, bail, ensure};
+
+use crate::core::config::Config;
+use crate::storage::data_folder::Home;
+use crate::storage::store::{Bookmark, Store};
+use address::Address;
+use server::Server;
+
+pub use courier::Courier;
+
+/// Records in one transaction. A patient's answer may have to wait behind that many.
+const PAGE: usize = 100;
+/// Each refusal means that another station has just sent something about the same patient.
+const MOST_REFUSALS: usize = 50;
+const ACTOR: &str = "server";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub sent: usize,
+    pub received: usize,
+}
+
+/// One station's dealings with its server. The connection is kept from one exchange to the next.
+pub struct Exchange {
+    home: Home,
+    config: Arc<Config>,
+    server: Option<Server>,
+    stop: Arc<AtomicBool>,
+}
+
+impl Exchange {
+    pub fn new(home: Home, config: Arc<Config>) -> Self {
+        Self { home, config, server: None, stop: Arc::default() }
+    }
+
+    /// Goes on until nothing is new and nothing is waiting. The caller holds [`Home::lock_exchange`].
+    /// It can be cut off anywhere, and the next one goes on from there.
+    pub fn run(&mut self, store: &mut Store) -> Result<Tally> {
+        let actor = std::mem::replace(&mut store.actor, ACTOR.to_owned());
+        let outcome = self.exchange(store);
+        store.actor = actor;
+        match &outcome {
+            Ok(tally) => store.note_success(*tally != Tally::default())?,
+            Err(_) => self.server = None,
+        }
+        outcome
+    }
+
+    fn exchange(&mut self, store: &Store) -> Result<Tally> {
+        store.link()?;
+        folders::gather(&self.home, store)?;
+        let server = match &mut self.server {
+            Some(server) => server,
+            none => none.insert(Server::connect(&Address::of(&self.config.sync)?, self.stop.clone())?),
+        };
+        let (mut tally, mut refusals) = (Tally::default(), 0);
+        loop {
+            let bookmark = receive(server, store, &mut tally)?;
+            let batch = store.outgoing(PAGE)?;
+            if batch.is_empty() {
+                let placed = folders::place(&self.home, store);
+                // Merging one of those can leave more to send.
+                match try_again(server, store)? {
+                    Retried::Nothing => return placed.map(|()| tally),
+                    Retried::Failed(count) => bail!(
+                        "{count} of the server's records are damaged, or from a newer Sayso; all else was exchanged"
+                    ),
+                    Retried::Applied => continue,
+                }
+            }
+            if batch.records.is_empty() {
+                store.confirm(&batch, None)?;
+            } else if let Some(receipt) = server.push(&bookmark, store.station(), &batch.records)? {
+                store.confirm(&batch, Some(&receipt))?;
+                (tally.sent, refusals) = (tally.sent + batch.records.len(), 0);
+            } else {
+                refusals += 1;
+                ensure!(
+                    refusals < MOST_REFUSALS,
+                    "other stations keep changing the same records; it will be tried again"
+                );
+            }
+        }
+    }
+}
+
+enum Retried {
+    Nothing,
+    Applied,
+    Failed(usize),
+}
+
+/// Asks again for records that could not be applied. What they lacked may have come, or they may have been erased.
+fn try_again(server: &Server, store: &Store) -> Result<Retried> {
+    let wanted = store.unapplied(PAGE)?;
+    if wanted.is_empty() {
+        return Ok(Retried::Nothing);
+    }
+    let failed = store.try_again(&wanted, &server.fetch(&wanted)?)?;
+    Ok(if failed < wanted.len() { Retried::Applied } else { Retried::Failed(failed) })
+}
+
+/// Applies everything that is new, and says how far that is.
+fn receive(server: &Server, store: &Store, tally: &mut Tally) -> Result<Bookmark> {
+    loop {
+        let before = store.link()?;
+        let page = server.pull(&before, PAGE)?;
+        if !page.is_same_history {
+            ensure!(before != Bookmark::default(), "the server's tables are damaged");
+            tracing::warn!("the server is new, or has lost records; everything is compared and sent again");
+            store.start_over()?;
+            continue;
+        }
+        tally.received += page.records.len();
+        if page.after.cursor < page.after.latest.batch {
+            store.giving_way(|| store.receive(&page.records, &page.after, false))?;
+            continue;
+        }
+        // With nothing new, nothing is written.
+        if page.after != before || !store.is_caught_up()? {
+            store.receive(&page.records, &page.after, true)?;
+        }
+        return Ok(page.after);
+    }
+}

@@ -1,0 +1,64 @@
+//! The trail of who saw and changed what.
+
+use anyhow::Result;
+use uuid::Uuid;
+
+use super::Store;
+use super::columns::moment;
+use crate::core::record::{Action, AuditEntry, PatientId, Subject};
+
+impl Store {
+    /// The newest entries, newest first, of all or of those before the entry with a `seq`.
+    pub fn trail(&self, patient: Option<PatientId>, before: Option<i64>, most: usize) -> Result<Vec<AuditEntry>> {
+        let sql = "SELECT audit.seq, at, at_offset, actor, action, patient, code, detail
+                   FROM audit LEFT JOIN patients ON patients.id = patient
+                   WHERE audit.seq < ?1 AND (?2 IS NULL OR patient = ?2) ORDER BY audit.seq DESC LIMIT ?3";
+        self.all(sql, (before.unwrap_or(i64::MAX), patient, most as i64), |row| {
+            let code = row.get(6)?;
+            Ok(AuditEntry {
+                seq: row.get(0)?,
+                at: moment(row, 1)?,
+                actor: row.get(3)?,
+                action: row.get(4)?,
+                patient: row.get::<_, Option<_>>(5)?.map(|id| Subject { id, code }),
+                detail: row.get(7)?,
+            })
+        })
+    }
+
+    /// Audits something that only reads. A full disk must not keep a therapist from the results.
+    pub fn audit_reading(&self, action: Action, patient: Option<PatientId>, detail: &str) {
+        if let Err(error) = self.audit(action, patient, detail) {
+            tracing::warn!("`{action}` could not be audited: {error:#}");
+        }
+    }
+
+    /// `detail` must not identify a patient, because it outlives their erasure.
+    pub fn audit(&self, action: Action, patient: Option<PatientId>, detail: &str) -> Result<()> {
+        let now = self.now();
+        self.write(|| {
+            self.run(
+                "INSERT INTO audit (id, at, at_offset, actor, action, patient, detail) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                (
+                    Uuid::new_v4().as_bytes(),
+                    now.at.as_second(),
+                    now.offset.seconds(),
+                    &self.actor,
+                    action,
+                    patient,
+                    detail,
+                ),
+            )
+            .map(drop)
+        })
+    }
+}
+
+/// The command line asks for no PIN, so it is audited under the system's name for its user.
+pub(super) fn system_user() -> String {
+    let uid = nix::unistd::getuid();
+    let user = nix::unistd::User::from_uid(uid).ok().flatten();
+    let name = user.map_or_else(|| uid.to_string(), |user| user.name);
+    // On an installed station `sudo sayso` takes on the station's account, which is nobody's own.
+    format!("shell:{}", std::env::var("SUDO_USER").ok().filter(|_| name == "sayso").unwrap_or(name))
+}

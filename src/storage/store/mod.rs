@@ -1,0 +1,176 @@
+//! The station's encrypted SQLite database. When a method returns, its change is on the disk.
+
+mod audit;
+mod backup;
+mod clock;
+mod cohort;
+mod columns;
+mod erasure;
+mod health;
+mod key;
+mod keyring;
+mod paper;
+mod patients;
+mod recovery;
+mod refile;
+mod results;
+mod schema;
+mod sharing;
+mod sittings;
+mod staff;
+#[cfg(test)]
+mod tests;
+mod tickets;
+mod wordings;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use rusqlite::config::DbConfig;
+use rusqlite::types::{FromSql, ToSql};
+use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, TransactionBehavior};
+use uuid::Uuid;
+
+use crate::core::instrument::Edition;
+use crate::core::record::{Moment, TaskId};
+
+pub use backup::{Backup, Enclosures, KeyMark};
+pub use health::{Damaged, Misfit, examine, is_suspect};
+pub use key::Key;
+pub use keyring::Keyring;
+pub use paper::PaperForm;
+pub use recovery::new_recovery_key;
+pub use results::Filter;
+pub use sharing::{Bookmark, Files, Kind, Outgoing, Receipt, Record, SharedFolder};
+
+/// Changes with every change to the database.
+const REVISION: &str = "revision";
+
+pub struct Store {
+    db: Connection,
+    /// The name that goes with this station's results.
+    station: String,
+    /// Who changes are audited under.
+    pub actor: String,
+    pub clock: Box<dyn Fn() -> Moment + Send>,
+    /// Editions never change, and thousands of sittings share each.
+    editions: RefCell<HashMap<String, Edition>>,
+    /// Where the visit that is on the screen stands with each of its questionnaires.
+    trails: RefCell<HashMap<TaskId, sittings::Trail>>,
+}
+
+impl Store {
+    /// Opens the database, creating it or bringing its schema up to date.
+    pub fn open(path: &Path, key: &Key, station: Option<&str>) -> Result<Self> {
+        let db = connect(path, key).with_context(|| format!("cannot open {}", path.display()))?;
+        let mut store = Self::on(db);
+        store.probe()?;
+        let id = store.id()?;
+        store.station = station.map_or_else(|| format!("station-{id:.8}"), str::to_owned);
+        store.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
+        Ok(store)
+    }
+
+    fn on(db: Connection) -> Self {
+        Self {
+            db,
+            station: String::new(),
+            actor: audit::system_user(),
+            clock: Box::new(crate::device::clock::now),
+            editions: RefCell::default(),
+            trails: RefCell::default(),
+        }
+    }
+
+    /// Made with the database, and kept through backups.
+    fn id(&self) -> Result<String> {
+        match self.setting("station")? {
+            Some(id) => Ok(id),
+            None => self.write(|| {
+                let id = self.setting("station")?.unwrap_or_else(|| Uuid::new_v4().to_string());
+                self.set("station", &id)?;
+                Ok(id)
+            }),
+        }
+    }
+
+    pub fn station(&self) -> &str {
+        &self.station
+    }
+
+    pub fn now(&self) -> Moment {
+        (self.clock)()
+    }
+
+    /// Makes all of a change or none of it. Inside another `write` it joins that one.
+    pub fn write<T>(&self, change: impl FnOnce() -> Result<T>) -> Result<T> {
+        if !self.db.is_autocommit() {
+            return change();
+        }
+        let transaction = Transaction::new_unchecked(&self.db, TransactionBehavior::Immediate)?;
+        let before = self.db.total_changes();
+        let outcome = change()?;
+        if self.db.total_changes() != before {
+            self.run("INSERT OR REPLACE INTO settings VALUES (?, random())", [REVISION])?;
+        }
+        self.note_time()?;
+        transaction.commit()?;
+        Ok(outcome)
+    }
+
+    fn setting<T: FromSql>(&self, name: &str) -> Result<Option<T>> {
+        let mut query = self.db.prepare_cached("SELECT value FROM settings WHERE name = ?")?;
+        Ok(query.query_row([name], |row| row.get(0)).optional()?)
+    }
+
+    fn set(&self, name: &str, value: impl ToSql) -> Result<()> {
+        self.run("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value)).map(drop)
+    }
+
+    /// Runs a statement, and says how many rows it changed.
+    fn run(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<usize> {
+        Ok(self.db.prepare_cached(sql)?.execute(parameters)?)
+    }
+
+    fn all<T>(
+        &self,
+        sql: &str,
+        parameters: impl rusqlite::Params,
+        read: impl FnMut(&rusqlite::Row) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        Ok(self.db.prepare_cached(sql)?.query_map(parameters, read)?.collect::<Result<_, _>>()?)
+    }
+
+    fn first<T>(
+        &self,
+        sql: &str,
+        parameters: impl rusqlite::Params,
+        read: impl FnOnce(&rusqlite::Row) -> rusqlite::Result<T>,
+    ) -> Result<Option<T>> {
+        Ok(self.db.prepare_cached(sql)?.query_row(parameters, read).optional()?)
+    }
+}
+
+/// Opens an encrypted file that exists. Closing it leaves any write-ahead log as it is, in case the file is damaged.
+fn unlock(path: &Path, key: &Key, access: OpenFlags) -> Result<Connection> {
+    let db = Connection::open_with_flags(path, access | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
+    // Plain SQLite would take the key without a word, and store everything in the clear.
+    let cipher: Option<String> = db.query_row("PRAGMA cipher_version", [], |row| row.get(0)).optional()?;
+    ensure!(cipher.is_some(), "this program was built without SQLCipher");
+    db.pragma_update(None, "cipher_log_level", "NONE")?;
+    db.pragma_update(None, "key", key.literal())?;
+    Ok(db)
+}
+
+fn connect(path: &Path, key: &Key) -> Result<Connection> {
+    key::create_private(path)?;
+    let db = unlock(path, key, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+    db.set_prepared_statement_cache_capacity(96);
+    let version = schema::version(&db)?;
+    db.execute_batch("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON")?;
+    schema::migrate(&db, version)?;
+    Ok(db)
+}

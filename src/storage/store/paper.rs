@@ -1,0 +1,77 @@
+//! Stores forms that were filled in on paper.
+
+use std::collections::HashMap;
+
+use anyhow::{Result, bail};
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
+
+use super::Store;
+use super::sittings::Opening;
+use super::wordings::digest;
+use crate::core::instrument::{Answers, Edition};
+use crate::core::record::{Action, Details, Mode, Moment, fold_code};
+
+pub struct PaperForm {
+    /// The patient's code. A patient is added for one that is new.
+    pub code: String,
+    pub date: Option<Date>,
+    pub answers: Answers,
+}
+
+impl Store {
+    /// Stores all of the forms or none, and says how many were not there already.
+    pub fn enter(&self, edition: &Edition, mode: Mode, forms: &[PaperForm]) -> Result<usize> {
+        self.write(|| {
+            let edition_hash = &self.keep_edition(edition)?;
+            let definition = &edition.definition;
+            let mut copies = HashMap::new();
+            let mut stored = 0;
+            for form in forms {
+                let details =
+                    || Details { code: form.code.clone(), language: edition.wording.language, ..Details::default() };
+                let patient = self.patient_by_code(&form.code)?.map_or_else(|| self.add_patient(details()), Ok)?.id;
+                let twin =
+                    "SELECT code FROM patients, link WHERE folded_code > ?1 || '~/' AND folded_code < ?1 || '~:'";
+                if let Some(twin) = self.first(twin, [fold_code(&form.code)], |row| row.get::<_, String>(0))? {
+                    bail!("two patients were given the code {}; give {twin} a code of its own first", form.code);
+                }
+                let answers = definition.resolve(&form.answers);
+                let codes: Vec<_> =
+                    answers.iter().filter_map(|(item, answer)| Some((item, answer.code.as_ref()?))).collect();
+                let content = serde_json::to_string(&(&definition.id, mode, form.date, codes))?;
+                // Two equal rows in one sheet are two sittings, and stay two when it is entered again.
+                let copy = copies.entry((patient, content.clone())).and_modify(|copy| *copy += 1).or_insert(1);
+                let fingerprint = digest(&format!("{content} {copy}"));
+                let known = "SELECT 1 FROM sittings WHERE patient = ?1 AND fingerprint = ?2
+                             UNION ALL SELECT 1 FROM moved_forms WHERE patient = ?1 AND fingerprint = ?2";
+                if self.first(known, (patient, &fingerprint), |_| Ok(()))?.is_some() {
+                    continue;
+                }
+                let (started, ordinal) = self.when(form.date)?;
+                let seq =
+                    self.open_sitting(Opening { task: None, patient, edition, edition_hash, mode, started, ordinal })?;
+                for (item, answer) in &answers {
+                    self.append_answer(seq, item, answer, None)?;
+                }
+                let flagged = definition.flagged(&answers).next().is_some();
+                self.run(
+                    "UPDATE sittings SET fingerprint = ?, flagged = ? WHERE seq = ?",
+                    (fingerprint, flagged, seq),
+                )?;
+                self.finish_sitting(seq, started, ordinal)?;
+                stored += 1;
+            }
+            self.audit(Action::Entered, None, &format!("{} {stored}", definition.id))?;
+            Ok(stored)
+        })
+    }
+
+    /// A form's time and its place in the order. One with only a date counts from noon.
+    fn when(&self, date: Option<Date>) -> Result<(Moment, i64)> {
+        let now = self.now();
+        let Some(date) = date.filter(|date| *date != now.date()) else { return Ok((now, self.next_ordinal()?)) };
+        let noon = date.at(12, 0, 0, 0).to_zoned_datetime(TimeZone::system())?;
+        Ok((Moment::from(&noon), noon.timestamp().as_second()))
+    }
+}

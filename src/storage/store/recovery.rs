@@ -1,0 +1,77 @@
+//! The key that backups are encrypted with. It follows from the recovery key, which itself is never stored.
+
+use anyhow::{Context, Result};
+use sha2::{Digest, Sha256};
+
+use super::{Key, Store};
+use crate::core::record::{Action, Staff};
+use crate::core::recovery_key::{RecoveryKey, SECRET_LENGTH};
+
+const BACKUP_KEY: &str = "backup-key";
+const SHOWN: &str = "recovery-key-shown";
+const MISSES: &str = "recovery-misses";
+
+pub fn new_recovery_key() -> Result<RecoveryKey> {
+    let mut bytes = [0; SECRET_LENGTH];
+    getrandom::fill(&mut bytes).context("the system gave no random numbers")?;
+    Ok(RecoveryKey::from_random(bytes))
+}
+
+impl From<&RecoveryKey> for Key {
+    /// 125 random bits need no slow derivation.
+    fn from(key: &RecoveryKey) -> Self {
+        Self(Sha256::new().chain_update("sayso backup key").chain_update(key.secret()).finalize().into())
+    }
+}
+
+impl Store {
+    /// Whether somebody has been given the recovery key.
+    pub fn has_recovery_key(&self) -> Result<bool> {
+        Ok(self.setting(SHOWN)?.unwrap_or(false))
+    }
+
+    /// Makes this the recovery key, in place of any other. Somebody must have it on paper.
+    pub fn adopt_recovery_key(&self, key: &RecoveryKey) -> Result<()> {
+        self.write(|| {
+            self.set_backup_key(&key.into())?;
+            self.set(SHOWN, true)?;
+            self.audit(Action::RecoveryKeyMade, None, "")
+        })
+    }
+
+    pub(super) fn set_backup_key(&self, key: &Key) -> Result<()> {
+        self.set(BACKUP_KEY, key.0)
+    }
+
+    pub fn known_backup_key(&self) -> Result<Option<Key>> {
+        Ok(self.setting(BACKUP_KEY)?.map(Key))
+    }
+
+    /// Until there is a recovery key this is a random one, so that automatic backups need not wait.
+    pub fn backup_key(&self) -> Result<Key> {
+        if let Some(key) = self.known_backup_key()? {
+            return Ok(key);
+        }
+        self.write(|| {
+            let key = self.known_backup_key()?.map_or_else(Key::random, Ok)?;
+            self.set_backup_key(&key)?;
+            Ok(key)
+        })
+    }
+
+    /// Wrong recovery keys since the last right one.
+    pub fn recovery_misses(&self) -> Result<u32> {
+        Ok(self.setting(MISSES)?.unwrap_or(0))
+    }
+
+    /// Checks a recovery key that is given in place of this person's PIN.
+    pub fn try_recovery_key(&mut self, staff: &Staff, key: &RecoveryKey) -> Result<bool> {
+        self.actor = staff.name.clone();
+        let right = self.known_backup_key()? == Some(key.into());
+        self.write(|| {
+            self.set(MISSES, if right { 0 } else { self.recovery_misses()?.saturating_add(1) })?;
+            if right { Ok(()) } else { self.audit(Action::RecoveryFailed, None, "") }
+        })?;
+        Ok(right)
+    }
+}

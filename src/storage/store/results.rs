@@ -1,0 +1,167 @@
+//! Reads sittings back. Scores are never stored: they follow from the answers and the pinned edition.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::{Context, Result, ensure};
+
+use super::Store;
+use super::columns::{is_nonsense, moment};
+use crate::core::instrument::{Answer, Answers, Edition, InstrumentId, ItemId};
+use crate::core::record::{Action, Note, PatientId, Refusal, Sitting, SittingId};
+use crate::core::results::Reading;
+use crate::core::results::patterns;
+
+/// Which sittings to read. The default is every finished one.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    pub patient: Option<PatientId>,
+    pub instrument: Option<InstrumentId>,
+    pub unfinished_too: bool,
+}
+
+impl Filter {
+    /// The condition, which takes [`Self::parameters`]. The patient is tested outright so that the index is used.
+    fn condition(&self) -> String {
+        let patient = if self.patient.is_some() { "patient = ?1" } else { "?1 IS NULL" };
+        format!("NOT set_aside AND {patient} AND (?2 IS NULL OR instrument = ?2) AND (?3 OR finished IS NOT NULL)")
+    }
+
+    fn parameters(&self) -> (Option<PatientId>, Option<&InstrumentId>, bool) {
+        (self.patient, self.instrument.as_ref(), self.unfinished_too)
+    }
+}
+
+impl Store {
+    /// Hands over sittings one at a time, oldest first, so that memory does not grow with their number.
+    pub fn each_sitting(&self, filter: &Filter, mut take: impl FnMut(Sitting) -> Result<()>) -> Result<()> {
+        let sql = format!("SELECT seq FROM sittings WHERE {} ORDER BY ordinal, place, id", filter.condition());
+        for seq in self.db.prepare_cached(&sql)?.query_map(filter.parameters(), |row| row.get(0))? {
+            self.readable(seq?)?.map_or(Ok(()), &mut take)?;
+        }
+        Ok(())
+    }
+
+    pub fn sittings(&self, filter: &Filter) -> Result<Vec<Sitting>> {
+        let mut sittings = Vec::new();
+        self.each_sitting(filter, |sitting| {
+            sittings.push(sitting);
+            Ok(())
+        })?;
+        Ok(sittings)
+    }
+
+    /// The editions that those sittings were answered in, by instrument and then by first use.
+    pub fn editions_of(&self, filter: &Filter) -> Result<Vec<Edition>> {
+        // GROUP BY would sort a copy of every row in memory.
+        let sql = format!("SELECT instrument, ordinal, place, edition FROM sittings WHERE {}", filter.condition());
+        let mut first_uses = BTreeMap::<String, (InstrumentId, (i64, i64))>::new();
+        let read = |row: &rusqlite::Row| Ok((row.get(0)?, (row.get(1)?, row.get(2)?), row.get(3)?));
+        for row in self.db.prepare_cached(&sql)?.query_map(filter.parameters(), read)? {
+            let (instrument, order, hash) = row?;
+            let (_, first) = first_uses.entry(hash).or_insert((instrument, order));
+            *first = order.min(*first);
+        }
+        let hashes: BTreeSet<_> = first_uses.into_iter().map(|(hash, first_use)| (first_use, hash)).collect();
+        let editions = hashes.iter().map(|(_, hash)| self.edition(hash));
+        editions.filter(|edition| !edition.as_ref().is_err_and(is_nonsense)).collect()
+    }
+
+    /// The newest sittings, finished or not, after the flagged ones that nobody has opened or that are today's.
+    pub fn latest_sittings(&self, most: usize) -> Result<Vec<Sitting>> {
+        let midnight = self.now().local().start_of_day()?.timestamp().as_second();
+        let flagged = "SELECT seq, ordinal, place FROM sittings WHERE flagged AND seen = 0 AND NOT set_aside
+                       UNION ALL
+                       SELECT seq, ordinal, place FROM sittings WHERE flagged AND seen = 1 AND ordinal >= ?1 AND NOT set_aside
+                       ORDER BY ordinal DESC, place DESC LIMIT ?2";
+        let mut order: Vec<i64> = self.all(flagged, (midnight, most as i64), |row| row.get(0))?;
+        let newest = "SELECT seq FROM sittings WHERE NOT set_aside ORDER BY ordinal DESC, place DESC, id DESC LIMIT ?";
+        for seq in self.all(newest, [most as i64], |row| row.get(0))? {
+            if !order.contains(&seq) {
+                order.push(seq);
+            }
+        }
+        order.into_iter().take(most).filter_map(|seq| self.readable(seq).transpose()).collect()
+    }
+
+    pub fn sitting(&self, id: SittingId) -> Result<Sitting> {
+        let sql = "SELECT seq FROM sittings WHERE id = ? AND NOT set_aside";
+        self.sitting_at(self.first(sql, [id], |row| row.get(0))?.context(Refusal::Gone)?)
+    }
+
+    /// A sitting in the light of the patient's others.
+    pub fn reading(&self, sitting: Sitting) -> Result<Reading> {
+        let instrument = Some(sitting.edition.definition.id.clone());
+        let history = self.sittings(&Filter { patient: Some(sitting.patient.id), instrument, unfinished_too: true })?;
+        Ok(Reading::new(sitting, &history))
+    }
+
+    /// A sitting that a member of staff is opening, which is audited.
+    pub fn view_sitting(&self, id: SittingId) -> Result<Sitting> {
+        let sitting = self.sitting(id)?;
+        let recorded = self.write(|| {
+            self.run("UPDATE sittings SET seen = 1 WHERE id = ?", [id])?;
+            self.audit(Action::Viewed, Some(sitting.patient.id), &sitting.edition.definition.id)
+        });
+        // A full disk must not keep a therapist from a flagged answer.
+        if let Err(error) = recorded {
+            tracing::warn!("opening a result could not be audited: {error:#}");
+        }
+        Ok(sitting)
+    }
+
+    pub(super) fn readable(&self, seq: i64) -> Result<Option<Sitting>> {
+        match self.sitting_at(seq) {
+            Err(error) if is_nonsense(&error) => self.set_aside(seq).map(|()| None),
+            read => read.map(Some),
+        }
+    }
+
+    pub(super) fn sitting_at(&self, seq: i64) -> Result<Sitting> {
+        let mut query = self.db.prepare_cached(
+            "SELECT id, patient, edition, mode, station, started, started_offset, finished, finished_offset, clock_trusted
+             FROM sittings WHERE seq = ?",
+        )?;
+        let mut rows = query.query([seq])?;
+        let row = rows.next()?.context(Refusal::Gone)?;
+        let edition = self.edition(&row.get::<_, String>(2)?)?;
+        let (given, took_ms) = self.answers(seq, &edition)?;
+        let answers = edition.definition.resolve(&given);
+        let mut notes: Vec<Note> = self.all("SELECT note FROM notes WHERE sitting = ?", [seq], |row| row.get(0))?;
+        notes.extend(patterns::notes(&edition, &answers, &took_ms));
+        Ok(Sitting {
+            id: row.get(0)?,
+            patient: self.patient(row.get(1)?)?,
+            mode: row.get(3)?,
+            station: row.get(4)?,
+            started: moment(row, 5)?,
+            finished: row.get::<_, Option<i64>>(7)?.map(|_| moment(row, 7)).transpose()?,
+            clock_trusted: row.get(9)?,
+            edition,
+            answers,
+            notes,
+        })
+    }
+
+    /// The last answer to each item, and the longest that the item was on the screen.
+    fn answers(&self, seq: i64, edition: &Edition) -> Result<(Answers, BTreeMap<ItemId, u32>)> {
+        let rows =
+            self.all("SELECT item, how, code, took_ms FROM answers WHERE sitting = ? ORDER BY seq", [seq], |row| {
+                Ok((
+                    row.get::<_, ItemId>(0)?,
+                    Answer { how: row.get(1)?, code: row.get(2)? },
+                    row.get::<_, Option<u32>>(3)?,
+                ))
+            })?;
+        let (mut answers, mut took) = (Answers::new(), BTreeMap::new());
+        for (id, answer, took_ms) in rows {
+            let set = edition.definition.set_of(edition.definition.item(&id).context("an answer to no item")?);
+            ensure!(answer.code.as_ref().is_none_or(|code| set.choice(code).is_some()), "an answer that is no option");
+            if let Some(took_ms) = took_ms {
+                let longest = took.entry(id.clone()).or_insert(0);
+                *longest = took_ms.max(*longest);
+            }
+            answers.insert(id, answer);
+        }
+        Ok((answers, took))
+    }
+}

@@ -1,0 +1,246 @@
+//! Each kind of record as JSON, out of the tables and back into them.
+//!
+//! Other stations read these types, so a field can be added with a default, and never renamed or removed.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::{Kind, Outgoing, Record, WHOLE, decoded, typed};
+use crate::core::instrument::{ComprehensionTest, InstrumentId, Language, Wording};
+use crate::core::record::{Access, Action, Details, Mode, PatientId, TaskId, TicketId, fold_code};
+use crate::storage::store::Store;
+use crate::storage::store::wordings::digest;
+
+#[derive(Serialize, Deserialize)]
+struct PatientBody {
+    code: String,
+    name: Option<String>,
+    language: Language,
+    access: Access,
+    comprehension: BTreeMap<ComprehensionTest, u32>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct TicketBody {
+    patient: Uuid,
+    digits: String,
+    expires: i64,
+    expires_offset: i32,
+    withdrawn: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct TaskBody {
+    ticket: Uuid,
+    position: i64,
+    instrument: InstrumentId,
+    language: Language,
+    mode: Mode,
+    done: bool,
+}
+
+/// The UUID that an id begins with.
+pub(super) fn uuid_of(id: &str) -> Result<Uuid> {
+    id.split(' ').next().unwrap_or_default().parse().context("its id is damaged")
+}
+
+/// As SQLite's `hex` writes it.
+pub(super) fn id_of(uuid: Uuid) -> String {
+    format!("{:X}", uuid.simple())
+}
+
+fn halves(id: &str) -> Result<(&str, &str)> {
+    id.split_once(' ').context("its id is damaged")
+}
+
+impl Store {
+    /// Nothing where this station has no such record.
+    pub(super) fn body(&self, kind: Kind, id: &str) -> Result<Option<Value>> {
+        let text = |sql: &str| self.first(sql, [id], |row| row.get::<_, String>(0));
+        let own = || uuid_of(id).map(|uuid| [uuid.into_bytes()]);
+        Ok(match kind {
+            Kind::Erasure => self.first("SELECT 1 FROM erased WHERE id = ?", own()?, |_| Ok(json!({})))?,
+            Kind::Edition => {
+                let sound =
+                    text("SELECT content FROM editions WHERE hash = ?")?.filter(|content| digest(content) == id);
+                sound.map(|content| json!({ "content": content }))
+            }
+            Kind::Folder => text("SELECT files FROM folders WHERE id = ?")?.map(|files| json!({ "files": files })),
+            // One that was removed is a record too.
+            Kind::Wording => Some(
+                json!({ "content": text("SELECT content FROM wordings WHERE instrument || ' ' || language = ?")? }),
+            ),
+            Kind::Patient => self.find_patient(PatientId(uuid_of(id)?))?.map(|patient| {
+                let Details { code, name, language, access, comprehension } = patient.details;
+                json!(PatientBody { code, name, language, access, comprehension })
+            }),
+            Kind::Alias => self.first("SELECT patient FROM aliases WHERE id = ?", own()?, |row| {
+                Ok(json!({ "patient": row.get::<_, PatientId>(0)?.0 }))
+            })?,
+            Kind::Ticket => self.first(
+                "SELECT patient, digits, expires, expires_offset, withdrawn FROM tickets WHERE id = ?",
+                own()?,
+                |row| {
+                    let (PatientId(patient), digits, expires, expires_offset, withdrawn) = row.try_into()?;
+                    Ok(json!(TicketBody { patient, digits, expires, expires_offset, withdrawn }))
+                },
+            )?,
+            Kind::Task => self.first(
+                "SELECT ticket, position, instrument, language, mode, done FROM tasks WHERE id = ?",
+                own()?,
+                |row| {
+                    let (TicketId(ticket), position, instrument, language, mode, done) = row.try_into()?;
+                    Ok(json!(TaskBody { ticket, position, instrument, language, mode, done }))
+                },
+            )?,
+            Kind::MovedForm => {
+                let (patient, sql) =
+                    (PatientId(uuid_of(id)?), "SELECT 1 FROM moved_forms WHERE patient = ? AND fingerprint = ?");
+                self.first(sql, (patient, halves(id)?.1), |_| Ok(json!({ "patient": patient.0 })))?
+            }
+            Kind::Sitting => self.sitting_body(uuid_of(id)?)?.map(|body| json!(body)),
+        })
+    }
+
+    /// Nothing for a sitting that cannot be read.
+    pub(super) fn labelled(&self, record: Record, body: &Value) -> Result<Option<Outgoing>> {
+        let named = |field: &str| body[field].as_str().and_then(|id| id.parse().ok());
+        let patient = match record.kind {
+            Kind::Erasure | Kind::Patient => Some(uuid_of(&record.id)?),
+            Kind::Task => {
+                named("ticket").map(|ticket| self.holder(TicketId(ticket))).transpose()?.map(|holder| holder.0)
+            }
+            _ => named("patient"),
+        };
+        let facts = match record.kind {
+            Kind::Patient => Some(json!({ "code": body["code"], "language": body["language"] })),
+            Kind::Sitting if !body.is_null() => match self.sitting_facts(uuid_of(&record.id)?)? {
+                None => return Ok(None),
+                facts => facts,
+            },
+            _ => None,
+        };
+        let code = body["code"].as_str().map(|code| format!("code {}", fold_code(code)));
+        let others = patient.into_iter().chain(named("task")).map(id_of);
+        let about = [record.id.clone()].into_iter().chain(others).chain(code).collect();
+        Ok(Some(Outgoing { record, patient: patient.map(id_of), about, facts }))
+    }
+
+    /// Says whether it was stored. What belongs to a patient who was erased here is not.
+    pub(super) fn put(&self, kind: Kind, id: &str, body: &Value) -> Result<bool> {
+        let owner = |field: &str| typed::<Uuid>(&body[field]);
+        let is_orphan = match kind {
+            Kind::Patient => self.has_row("erased", uuid_of(id)?)? || self.has_row("aliases", uuid_of(id)?)?,
+            Kind::Alias | Kind::Ticket | Kind::MovedForm | Kind::Sitting => {
+                !self.has_row("patients", owner("patient")?)?
+            }
+            Kind::Task => !self.has_row("tickets", owner("ticket")?)?,
+            _ => false,
+        };
+        if is_orphan {
+            self.drop_orphan(kind, id)?;
+            return Ok(false);
+        }
+        match kind {
+            Kind::Erasure => self.take_erasure(PatientId(uuid_of(id)?))?,
+            Kind::Edition => {
+                let content: String = typed(&body["content"])?;
+                ensure!(digest(&content) == id, "it is damaged");
+                self.run("INSERT INTO editions VALUES (?1, ?2) ON CONFLICT DO UPDATE SET content = ?2", (id, content))?;
+            }
+            Kind::Folder => self.put_folder(id, &decoded(&typed::<String>(&body["files"])?)?)?,
+            Kind::Wording => self.put_wording(id, body)?,
+            Kind::Patient => {
+                let PatientBody { code, name, language, access, comprehension } = typed(body)?;
+                self.put_arrived_patient(
+                    PatientId(uuid_of(id)?),
+                    &Details { code, name, language, access, comprehension }.tidied()?,
+                )?;
+            }
+            Kind::Alias if self.has_row("erased", uuid_of(id)?)? => self.erase_for_all(PatientId(owner("patient")?))?,
+            Kind::Alias => self.join_patients(PatientId(uuid_of(id)?), PatientId(owner("patient")?))?,
+            Kind::Ticket => {
+                let TicketBody { patient, digits, expires, expires_offset, withdrawn } = typed(body)?;
+                self.run(
+                    "INSERT INTO tickets (id, patient, digits, expires, expires_offset, withdrawn) VALUES (?1, ?2, ?3, ?4, ?5, ?6)
+                     ON CONFLICT (id) DO UPDATE SET patient = ?2, withdrawn = ?6",
+                    (TicketId(uuid_of(id)?), PatientId(patient), digits, expires, expires_offset, withdrawn),
+                )?;
+            }
+            Kind::Task => self.put_task(TaskId(uuid_of(id)?), typed(body)?)?,
+            Kind::MovedForm => {
+                self.run(
+                    "INSERT OR IGNORE INTO moved_forms VALUES (?, ?)",
+                    (PatientId(owner("patient")?), halves(id)?.1),
+                )?;
+            }
+            Kind::Sitting => self.put_sitting(uuid_of(id)?, &typed(body)?)?,
+        }
+        Ok(true)
+    }
+
+    /// A sitting or task that is here under someone else has been moved to the erased patient, and goes with them.
+    pub(super) fn drop_orphan(&self, kind: Kind, id: &str) -> Result<()> {
+        let Some((table, _)) = kind.filing() else { return Ok(()) };
+        self.run(&format!("DELETE FROM {table} WHERE id = ?"), [uuid_of(id)?.as_bytes()]).map(drop)
+    }
+
+    pub(super) fn has_row(&self, table: &str, id: Uuid) -> Result<bool> {
+        Ok(self.first(&format!("SELECT 1 FROM {table} WHERE id = ?"), [id.as_bytes()], |_| Ok(()))?.is_some())
+    }
+
+    /// For a patient who was erased under an id by which they had been added a second time.
+    fn erase_for_all(&self, patient: PatientId) -> Result<()> {
+        self.erase_patient(patient)?;
+        self.note_change(Kind::Erasure, &id_of(patient.0), WHOLE)
+    }
+
+    fn take_erasure(&self, patient: PatientId) -> Result<()> {
+        if let Some(joined) = Some(self.known_as(patient)?).filter(|joined| *joined != patient) {
+            self.erase_for_all(joined)?;
+        }
+        let unsent = "SELECT count(*) FROM sittings WHERE patient = ? AND EXISTS
+                      (SELECT 1 FROM outbox WHERE kind = ? AND outbox.id = hex(sittings.id) AND field != 'seen')";
+        if let Some(late @ 1..) = self.first(unsent, (patient, Kind::Sitting), |row| row.get::<_, u32>(0))? {
+            self.audit(Action::LateResultErased, Some(patient), &format!("{late} ×"))?;
+        }
+        if self.find_patient(patient)?.is_some() {
+            self.erase_patient(patient)?;
+        }
+        self.add_tombstone(patient)
+    }
+
+    fn put_wording(&self, id: &str, body: &Value) -> Result<()> {
+        if self.body(Kind::Wording, id)?.as_ref() == Some(body) {
+            return Ok(());
+        }
+        let (instrument, language) = halves(id)?;
+        match typed::<Option<String>>(&body["content"])? {
+            Some(content) => self.install_wording(&instrument.into(), &decoded::<Wording>(&content)?),
+            None => self.remove_wording(&instrument.into(), typed(&language.into())?).map(drop),
+        }
+    }
+
+    fn put_task(
+        &self,
+        id: TaskId,
+        TaskBody { ticket, position, instrument, language, mode, done }: TaskBody,
+    ) -> Result<()> {
+        // Moving a result trades the places of two tasks, and they arrive one by one.
+        self.run(
+            "UPDATE tasks SET position = (SELECT max(position) + 1 FROM tasks WHERE ticket = ?1)
+             WHERE ticket = ?1 AND position = ?2 AND id != ?3",
+            (TicketId(ticket), position, id),
+        )?;
+        self.run(
+            "INSERT INTO tasks VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
+             ON CONFLICT (id) DO UPDATE SET ticket = ?2, position = ?3, done = ?7",
+            (id, TicketId(ticket), position, instrument, language, mode, done),
+        )
+        .map(drop)
+    }
+}

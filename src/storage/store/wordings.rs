@@ -1,0 +1,66 @@
+//! Official wording that the clinic installed, and the editions that sittings are pinned to.
+
+use anyhow::{Context, Result, ensure};
+use sha2::{Digest, Sha256};
+
+use super::Store;
+use super::columns::Json;
+use crate::core::instrument::{Edition, InstrumentId, Language, Wording};
+use crate::core::record::Action;
+
+impl Store {
+    pub fn install_wording(&self, instrument: &InstrumentId, wording: &Wording) -> Result<()> {
+        self.write(|| {
+            self.run(
+                "INSERT OR REPLACE INTO wordings VALUES (?, ?, ?)",
+                (instrument, wording.language, Json(wording)),
+            )?;
+            self.audit(Action::WordingInstalled, None, &format!("{instrument} {}", wording.language))
+        })
+    }
+
+    /// Says whether there was any to remove.
+    pub fn remove_wording(&self, instrument: &InstrumentId, language: Language) -> Result<bool> {
+        self.write(|| {
+            let removed =
+                self.run("DELETE FROM wordings WHERE instrument = ? AND language = ?", (instrument, language))? > 0;
+            if removed {
+                self.audit(Action::WordingRemoved, None, &format!("{instrument} {language}"))?;
+            }
+            Ok(removed)
+        })
+    }
+
+    pub fn wordings(&self) -> Result<Vec<(InstrumentId, Wording)>> {
+        self.all("SELECT instrument, content FROM wordings", [], |row| Ok((row.get(0)?, row.get::<_, Json<_>>(1)?.0)))
+    }
+
+    /// Keeps an edition for good, and gives the hash that it is kept under.
+    pub(super) fn keep_edition(&self, edition: &Edition) -> Result<String> {
+        let content = serde_json::to_string(edition)?;
+        let hash = digest(&content);
+        // Writing it afresh mends a copy that was damaged.
+        self.run(
+            "INSERT INTO editions VALUES (?1, ?2) ON CONFLICT DO UPDATE SET content = ?2 WHERE content != ?2",
+            (&hash, content),
+        )?;
+        Ok(hash)
+    }
+
+    pub(super) fn edition(&self, hash: &str) -> Result<Edition> {
+        if let Some(edition) = self.editions.borrow().get(hash) {
+            return Ok(edition.clone());
+        }
+        let content =
+            self.first("SELECT content FROM editions WHERE hash = ?", [hash], |row| row.get::<_, String>(0))?;
+        let content = content.context("its questionnaire is missing")?;
+        ensure!(digest(&content) == hash, "its questionnaire is damaged");
+        let edition: Edition = serde_json::from_str(&content)?;
+        self.editions.borrow_mut().insert(hash.to_owned(), edition.clone());
+        Ok(edition)
+    }
+}
+
+pub(super) fn digest(content: &str) -> String {
+    hex::encode(Sha256::digest(content))
+}

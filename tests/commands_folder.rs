@@ -1,4 +1,4 @@
-//! The station's folder: its settings, its key, and what someone who takes it can read.
+//! The data folder: its settings, its key, and what someone who takes it can read.
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

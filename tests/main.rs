@@ -3,6 +3,7 @@
 //! Those marked `#[ignore]` read other people's forms and reference scores from `../shared`.
 //! `.ci/run` includes them, and there a missing file is a failure.
 
+mod administration;
 mod analyse;
 mod commands;
 mod commands_folder;
@@ -11,7 +12,6 @@ mod doctor;
 mod exports;
 mod imports;
 mod instruments;
-mod keeping;
 mod reports;
 mod sharing;
 mod sheets;

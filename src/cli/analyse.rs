@@ -13,7 +13,7 @@ use crate::core::record::fold_code;
 use crate::core::stats::{Analysis, Caution, Cohort, Figure, Gap};
 use crate::formats::export::Cell;
 use crate::formats::import::AnswerSheet;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,10 +27,10 @@ pub struct Args {
     output: Output,
 }
 
-pub fn run(home: &Home, Args { instrument, sheet, paired, output }: Args) -> Result<()> {
-    let library = home.library()?;
+pub fn run(data: &DataFolder, Args { instrument, sheet, paired, output }: Args) -> Result<()> {
+    let library = data.library()?;
     // Results outlive the folder of their instrument, so the library is asked only where there are none.
-    let stored = if sheet.is_none() { home.open()?.cohort(&instrument.to_lowercase().as_str().into())? } else { None };
+    let stored = if sheet.is_none() { data.open()?.cohort(&instrument.to_lowercase().as_str().into())? } else { None };
     let mut cohort = match stored {
         Some(cohort) => cohort,
         None => Cohort::empty(library.get(&instrument)?.definition.clone()),

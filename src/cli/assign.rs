@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use crate::core::instrument::Language;
 use crate::core::record::{Mode, Order};
 use crate::formats::pdf;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::files::write_whole;
 
 #[derive(clap::Args)]
@@ -31,9 +31,9 @@ pub struct Args {
     pdf: Option<PathBuf>,
 }
 
-pub fn run(home: &Home, args: Args) -> Result<()> {
-    let store = home.open()?;
-    let (library, patient) = (home.library_of(&store)?, store.known_patient(&args.code)?);
+pub fn run(data: &DataFolder, args: Args) -> Result<()> {
+    let store = data.open()?;
+    let (library, patient) = (data.library_of(&store)?, store.known_patient(&args.code)?);
     let language = args.lang.unwrap_or(patient.details.language);
     let mode = if args.proxy { Mode::Proxy } else { args.mode };
     ensure!(mode != Mode::Paper, "a paper form needs no ticket; store it with `sayso enter`");
@@ -55,7 +55,7 @@ pub fn run(home: &Home, args: Args) -> Result<()> {
     }
     // A page that cannot be written leaves no ticket behind.
     let ticket = store.write(|| {
-        let ticket = store.issue_ticket(patient.id, &orders, home.config()?.ticket_days.0)?;
+        let ticket = store.issue_ticket(patient.id, &orders, data.config()?.ticket_days.0)?;
         if let Some(path) = &args.pdf {
             write_whole(path, pdf::ticket(&patient.details, &ticket)?)?;
         }

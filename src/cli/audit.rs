@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::output::Output;
 use crate::core::record::{Action, AuditEntry};
 use crate::formats::export::Cell;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,8 +19,8 @@ pub struct Args {
     output: Output,
 }
 
-pub fn run(home: &Home, args: &Args) -> Result<()> {
-    let store = home.open()?;
+pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
+    let store = data.open()?;
     let patient = args.patient.as_deref().map(|code| store.known_patient(code)).transpose()?.map(|patient| patient.id);
     let entries = store.trail(patient, None, args.last.unwrap_or(u32::MAX) as usize)?;
     store.audit_reading(Action::AuditRead, patient, "");

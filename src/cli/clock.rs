@@ -5,7 +5,7 @@ use jiff::civil::DateTime;
 
 use crate::core::record::Action;
 use crate::device::clock;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -26,13 +26,13 @@ fn date_and_time(text: &str) -> Result<DateTime, &'static str> {
     text.parse().ok().filter(|_| text.contains(':')).ok_or("write it as in \"2030-01-31 14:05\"")
 }
 
-pub fn run(home: &Home, command: &Command) -> Result<()> {
-    let store = home.open()?;
+pub fn run(data: &DataFolder, command: &Command) -> Result<()> {
+    let store = data.open()?;
     match command {
         Command::Show => {}
         Command::Confirm => store.vouch_for_clock(Action::ClockConfirmed, true)?,
         Command::Set { time } => {
-            clock::set(*time, &home.config()?.clock_command)?;
+            clock::set(*time, &data.config()?.clock_command)?;
             store.vouch_for_clock(Action::ClockSet, true)?;
         }
     }

@@ -12,7 +12,7 @@ use crate::device::detection;
 use crate::service::demo::{self, Demo};
 use crate::shell::offscreen::Unattended;
 use crate::shell::window;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::{Filter, Store};
 
 #[derive(clap::Args)]
@@ -26,12 +26,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let folder = tempfile::Builder::new().prefix("sayso-demo-").tempdir()?;
-    let home = Home { dir: folder.path().to_owned() };
-    let mut store = home.open()?;
+    let data = DataFolder { dir: folder.path().to_owned() };
+    let mut store = data.open()?;
     let demo = demo::furnish(&mut store, &Library::bundled())?;
     let config = args.station.applied_to(Config::default());
     if args.out.is_some() || !detection::has_display() {
-        return unattended(&home, config, store, &demo, args.out);
+        return unattended(&data, config, store, &demo, args.out);
     }
     println!("Example patients, on data that is thrown away at the end.\n");
     for waiting in &demo.tickets {
@@ -44,10 +44,10 @@ pub fn run(args: Args) -> Result<()> {
     }
     println!("\n  Staff PIN {}  ({})", demo.pin.digits(), demo::THERAPIST);
     let ticket = demo.tickets.first().map_or("", |waiting| &waiting.digits);
-    window::run(&home, config, store, &format!("Sayso demo: ticket {ticket}, staff PIN {}", demo.pin.digits()))
+    window::run(&data, config, store, &format!("Sayso demo: ticket {ticket}, staff PIN {}", demo.pin.digits()))
 }
 
-fn unattended(home: &Home, mut config: Config, store: Store, demo: &Demo, out: Option<PathBuf>) -> Result<()> {
+fn unattended(data: &DataFolder, mut config: Config, store: Store, demo: &Demo, out: Option<PathBuf>) -> Result<()> {
     if out.is_none() {
         println!("There is no display, so one sitting is played through the real screens off-screen.\n");
     }
@@ -60,10 +60,10 @@ fn unattended(home: &Home, mut config: Config, store: Store, demo: &Demo, out: O
     let mut patient = demo.tickets.first().context("the demo has no ticket")?.patient.clone();
     (config.access.guard_ms, patient.details.access.guard_ms) = (Within(0), Within(0));
     let patient = store.change_patient(patient)?;
-    let pictures = crate::shell::demo::play(&Unattended::start(home, config, store)?, demo, &folder)?;
+    let pictures = crate::shell::demo::play(&Unattended::start(data, config, store)?, demo, &folder)?;
     println!("The example patient's scores. The last row is the sitting that was just played.\n");
     super::results::print(
-        &home.open()?,
+        &data.open()?,
         &Filter { patient: Some(patient.id), ..Filter::default() },
         Output { format: Format::Table },
     )?;

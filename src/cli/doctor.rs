@@ -7,10 +7,10 @@ use crate::core::checks::Status;
 use crate::core::instrument::Language;
 use crate::formats::export::Cell;
 use crate::service::checks;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
-pub fn run(home: &Home, output: Output) -> Result<()> {
-    let findings = checks::examine(home, None);
+pub fn run(data: &DataFolder, output: Output) -> Result<()> {
+    let findings = checks::examine(data, None);
     let rows = findings.iter().map(|(check, finding)| {
         let remedy = finding.remedy(Language::En).map_or(Cell::Blank, Cell::text);
         vec![Cell::text(check), Cell::text(finding.status()), Cell::text(finding.in_words(Language::En)), remedy]

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use crate::core::instrument::{Language, listed};
 use crate::core::record::Mode;
 use crate::formats::import::{AnswerSheet, DateOrder};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Command {
@@ -25,9 +25,9 @@ pub struct Command {
     dates: Option<DateOrder>,
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
-    let store = home.open()?;
-    let library = home.library_of(&store)?;
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
+    let store = data.open()?;
+    let library = data.library_of(&store)?;
     let instrument = library.get(&command.instrument)?;
     let definition = &instrument.definition;
     ensure!(!command.proxy || definition.proxy, "{} has no partner's version", definition.id);

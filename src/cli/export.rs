@@ -12,7 +12,7 @@ use crate::core::instrument::{Language, WordingKind};
 use crate::core::record::Action;
 use crate::formats::export::{PLAIN_NOTICE, check_destination};
 use crate::formats::pdf::{Document, Options};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::files::write_whole;
 use crate::storage::store::{Filter, Store};
 
@@ -48,23 +48,23 @@ pub struct Args {
     summary: bool,
 }
 
-pub fn run(home: &Home, args: &Args) -> Result<()> {
-    let store = home.open()?;
-    let filter = args.which.filter(home, &store)?;
+pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
+    let store = data.open()?;
+    let filter = args.which.filter(data, &store)?;
     check_destination(
         &args.out,
-        &[home.database(), home.dir.join("key"), home.dir.join("keyring"), home.dir.join("station.toml")],
+        &[data.database(), data.dir.join("key"), data.dir.join("keyring"), data.dir.join("station.toml")],
     )?;
     ensure!(!args.summary || matches!(args.format, Format::Pdf), "--summary goes with --format pdf");
-    let data = |format| {
+    let write = |format| {
         let (patient, instrument) = (filter.patient, filter.instrument.clone());
         Export { format, patient, instrument, names: args.names, excel: args.lang }.write(&store, &args.out)
     };
     let count = match args.format {
-        Format::Csv => data(ExportFormat::Csv),
-        Format::Xlsx => data(ExportFormat::Xlsx),
-        Format::Fhir => data(ExportFormat::Fhir),
-        Format::Pdf => reports(home, &store, &filter, args),
+        Format::Csv => write(ExportFormat::Csv),
+        Format::Xlsx => write(ExportFormat::Xlsx),
+        Format::Fhir => write(ExportFormat::Fhir),
+        Format::Pdf => reports(data, &store, &filter, args),
     }?;
     eprintln!("Results written to {}: {count}.", args.out.display());
     if store.editions_of(&filter)?.iter().any(|edition| edition.wording.kind == WordingKind::Plain) {
@@ -73,14 +73,14 @@ pub fn run(home: &Home, args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn reports(home: &Home, store: &Store, filter: &Filter, args: &Args) -> Result<usize> {
-    let (library, staff_language) = (&home.library_of(store)?, home.config()?.language());
+fn reports(data: &DataFolder, store: &Store, filter: &Filter, args: &Args) -> Result<usize> {
+    let (library, staff_language) = (&data.library_of(store)?, data.config()?.language());
     let report = if args.summary { Report::Summary } else { Report::Record };
     let (mut document, mut count) = (Document::default(), 0);
     store.each_sitting(filter, |sitting| {
         let language = args.lang.unwrap_or(report.usual_language(&sitting.patient.details, staff_language));
         count += 1;
-        report.add_to(&mut document, &store.reading(sitting)?, &Options { library, language, named: args.names })
+        report.add_to(&mut document, &store.scored(sitting)?, &Options { library, language, named: args.names })
     })?;
     write_whole(&args.out, document.finish()?)?;
     let detail = report.audited(filter.instrument.as_deref().unwrap_or("all"), count, args.names);

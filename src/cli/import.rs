@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::core::import::Wishes;
+use crate::core::import::ImportSettings;
 use crate::core::instrument::{Better, InstrumentId, Language, Library, listed};
 use crate::formats::import::questionnaire::{Imported, Source};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -50,20 +50,26 @@ fn flag(text: &str) -> (String, Vec<String>) {
     (item.to_owned(), codes.split(',').filter(|code| !code.is_empty()).map(str::to_owned).collect())
 }
 
-pub fn run(home: &Home, args: Args) -> Result<()> {
+pub fn run(data: &DataFolder, args: Args) -> Result<()> {
     let id = InstrumentId(args.id.to_lowercase());
     ensure!(Library::bundled().get(&id).is_err(), "`{id}` is built into Sayso; give this one another id");
     let flags = args.flag.iter().map(|text| flag(text)).collect();
-    let wishes =
-        Wishes { id: id.clone(), name: args.name, form: args.form, language: args.lang, better: args.better, flags };
-    let (source, config) = (Source::read(&args.file)?, home.config()?);
-    let imported = source.import(&wishes, &config).with_context(|| args.file.display().to_string())?;
-    let place = home.instruments().join(&*id);
+    let settings = ImportSettings {
+        id: id.clone(),
+        name: args.name,
+        form: args.form,
+        language: args.lang,
+        better: args.better,
+        flags,
+    };
+    let (source, config) = (Source::read(&args.file)?, data.config()?);
+    let imported = source.import(&settings, &config).with_context(|| args.file.display().to_string())?;
+    let place = data.instruments().join(&*id);
     if !args.dry_run {
         let is_free = args.replace || place.symlink_metadata().is_err();
         ensure!(is_free, "this station already has `{id}`; choose another id, or pass --replace");
-        let store = home.open()?;
-        home.stage_instrument(&imported.folder)?.install(&store, "imported")?;
+        let store = data.open()?;
+        data.stage_instrument(&imported.folder)?.install(&store, "imported")?;
     }
     report(&imported)?;
     if args.dry_run {

@@ -5,8 +5,8 @@ use std::os::unix::process::CommandExt;
 use anyhow::{Context, Error, Result, anyhow};
 
 use crate::core::config::Config;
-use crate::shell::trouble;
-use crate::storage::data_folder::Home;
+use crate::shell::start_error;
+use crate::storage::data_folder::DataFolder;
 
 /// Opening the store is costly, so it is tried again only once in this many looks at the settings.
 const RETRY_EVERY: u64 = 5;
@@ -19,24 +19,24 @@ pub enum Command {
     Trouble { reason: String },
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     match command {
         Command::Environment => {
-            print!("{}", Config::salvage(&home.config_text().unwrap_or_default()).environment());
+            print!("{}", Config::salvage(&data.config_text().unwrap_or_default()).environment());
             Ok(())
         }
-        Command::Trouble { reason } => wait_out(home, &anyhow!(reason.clone()), move || Err(anyhow!(reason.clone()))),
+        Command::Trouble { reason } => wait_out(data, &anyhow!(reason.clone()), move || Err(anyhow!(reason.clone()))),
     }
 }
 
 /// Shows the error until the settings change or `retry` ends otherwise. systemd then starts the station again.
-pub fn wait_out(home: &Home, error: &Error, retry: impl Fn() -> Result<()> + Send + 'static) -> Result<()> {
-    let (file, reason) = (home.config_file(), format!("{error:#}"));
+pub fn wait_out(data: &DataFolder, error: &Error, retry: impl Fn() -> Result<()> + Send + 'static) -> Result<()> {
+    let (file, reason) = (data.config_file(), format!("{error:#}"));
     tracing::error!("the station cannot start: {reason}");
     let (config, settings, shown) =
-        (Config::salvage(&home.config_text().unwrap_or_default()), std::fs::read(&file).ok(), reason.clone());
+        (Config::salvage(&data.config_text().unwrap_or_default()), std::fs::read(&file).ok(), reason.clone());
     let mut looks = 0;
-    trouble::show(&config, &shown, move || {
+    start_error::show(&config, &shown, move || {
         looks += 1;
         std::fs::read(&file).ok() != settings
             || (looks % RETRY_EVERY == 0 && !retry().is_err_and(|error| format!("{error:#}") == reason))
@@ -44,8 +44,8 @@ pub fn wait_out(home: &Home, error: &Error, retry: impl Fn() -> Result<()> + Sen
 }
 
 /// Slint takes the display once in a program's life, so a failure after that is shown by a new one in this process.
-pub fn start_afresh_to_show(home: &Home, error: &Error) -> Result<()> {
+pub fn start_afresh_to_show(data: &DataFolder, error: &Error) -> Result<()> {
     let mut program = std::process::Command::new(std::env::current_exe()?);
-    program.arg("--data").arg(&home.dir).args(["installed", "trouble", "--"]).arg(format!("{error:#}"));
+    program.arg("--data").arg(&data.dir).args(["installed", "trouble", "--"]).arg(format!("{error:#}"));
     Err(program.exec()).with_context(|| format!("{error:#}, and that cannot be shown"))
 }

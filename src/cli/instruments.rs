@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use super::output::Output;
 use crate::core::instrument::{DEFINITION_FILE, Definition, Instrument, Library, listed};
 use crate::formats::export::Cell;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::instruments::{folders_in, read_folder};
 
 #[derive(clap::Subcommand)]
@@ -29,12 +29,12 @@ pub enum Command {
     Pictures,
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     match command {
-        Command::List(output) => return list(&home.library()?, output),
-        Command::Check { dir } => return check(home, dir.as_deref()),
-        Command::Import(args) => return super::import::run(home, args),
-        Command::Show { instrument } => show(&home.library()?.get(&instrument)?.definition),
+        Command::List(output) => return list(&data.library()?, output),
+        Command::Check { dir } => return check(data, dir.as_deref()),
+        Command::Import(args) => return super::import::run(data, args),
+        Command::Show { instrument } => show(&data.library()?.get(&instrument)?.definition),
         Command::Schema => println!("{:#}", schemars::schema_for!(Definition).as_value()),
         Command::Pictures => println!("{}", crate::core::pictograms::names().join("\n")),
     }
@@ -79,9 +79,9 @@ fn show(definition: &Definition) {
     }
 }
 
-fn check(home: &Home, dir: Option<&Path>) -> Result<()> {
+fn check(data: &DataFolder, dir: Option<&Path>) -> Result<()> {
     let (sound, faults) = match dir {
-        None => home.library().map(|library| (library.instruments.len(), library.faults))?,
+        None => data.library().map(|library| (library.instruments.len(), library.faults))?,
         Some(dir) => {
             ensure!(dir.is_dir(), "{} is not a folder", dir.display());
             // "." has no name to compare the instrument's id with.

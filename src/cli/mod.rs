@@ -33,12 +33,12 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(Parser)]
 #[command(version, about)]
 struct Cli {
-    /// The station's folder, created on first use [default: ~/.local/share/sayso]
+    /// The data folder, created on first use [default: ~/.local/share/sayso]
     #[arg(long, global = true, value_name = "DIR", env = "SAYSO_DATA")]
     data: Option<PathBuf>,
     #[command(subcommand)]
@@ -119,37 +119,37 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(Cli { data, command }: Cli) -> Result<()> {
-    let home = Home::at(data)?;
-    dispatch(home.clone(), command).map_err(|error| restore::advise(&home, error))
+fn run(Cli { data: folder, command }: Cli) -> Result<()> {
+    let data = DataFolder::at(folder)?;
+    dispatch(data.clone(), command).map_err(|error| restore::advise(&data, error))
 }
 
-fn dispatch(home: Home, command: Command) -> Result<()> {
+fn dispatch(data: DataFolder, command: Command) -> Result<()> {
     match command {
-        Command::Backup(args) => backup::run(&home, &args),
-        Command::Restore(args) => restore::run(&home, &args),
-        Command::Audit(args) => audit::run(&home, &args),
-        Command::Clock(command) => clock::run(&home, &command),
-        Command::Run(args) => run::run(&home, &args),
-        Command::Desk(args) => run::desk(&home, &args),
-        Command::Sync(args) => sync::run(&home, &args),
-        Command::Installed(command) => installed::run(&home, command),
+        Command::Backup(args) => backup::run(&data, &args),
+        Command::Restore(args) => restore::run(&data, &args),
+        Command::Audit(args) => audit::run(&data, &args),
+        Command::Clock(command) => clock::run(&data, &command),
+        Command::Run(args) => run::run(&data, &args),
+        Command::Desk(args) => run::desk(&data, &args),
+        Command::Sync(args) => sync::run(&data, &args),
+        Command::Installed(command) => installed::run(&data, command),
         Command::Demo(args) => demo::run(args),
-        Command::Doctor(output) => doctor::run(&home, output),
-        Command::Staff(command) => staff::run(&home, command),
-        Command::Patient(command) => patient::run(&home, command),
-        Command::Assign(args) => assign::run(&home, args),
-        Command::Results(args) => results::run(&home, &args),
-        Command::Export(args) => export::run(&home, &args),
-        Command::Result(command) => result::run(&home, command),
-        Command::Screens(args) => screens::run(&home, &args),
-        Command::Instruments(command) => instruments::run(&home, command),
-        Command::Score(command) => score::run(&home, command),
-        Command::Enter(command) => enter::run(&home, command),
-        Command::Analyse(args) => analyse::run(&home, args),
-        Command::Stopwatch(args) => stopwatch::run(&home, args),
-        Command::Wording(command) => wording::run(&home, command),
-        Command::Voice(command) => voice::run(&home, command),
+        Command::Doctor(output) => doctor::run(&data, output),
+        Command::Staff(command) => staff::run(&data, command),
+        Command::Patient(command) => patient::run(&data, command),
+        Command::Assign(args) => assign::run(&data, args),
+        Command::Results(args) => results::run(&data, &args),
+        Command::Export(args) => export::run(&data, &args),
+        Command::Result(command) => result::run(&data, command),
+        Command::Screens(args) => screens::run(&data, &args),
+        Command::Instruments(command) => instruments::run(&data, command),
+        Command::Score(command) => score::run(&data, command),
+        Command::Enter(command) => enter::run(&data, command),
+        Command::Analyse(args) => analyse::run(&data, args),
+        Command::Stopwatch(args) => stopwatch::run(&data, args),
+        Command::Wording(command) => wording::run(&data, command),
+        Command::Voice(command) => voice::run(&data, command),
     }
 }
 

@@ -7,7 +7,7 @@ use super::output::Output;
 use crate::core::instrument::{ComprehensionTest, Language};
 use crate::core::record::Details;
 use crate::formats::export::Cell;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 #[derive(clap::Subcommand)]
@@ -66,8 +66,8 @@ impl Args {
     }
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
-    let (store, config) = (home.open()?, home.config()?);
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
+    let (store, config) = (data.open()?, data.config()?);
     match command {
         Command::Add(args) => {
             let usual = Details {
@@ -91,20 +91,20 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
                 code.trim()
             );
             store.erase_patient(patient.id)?;
-            sweep(home, &store, &patient.details.code)?;
-            if config.sync.is_set() {
+            sweep(data, &store, &patient.details.code)?;
+            if config.sharing.is_set() {
                 eprintln!("The server and the other stations erase them at their next exchange.");
             }
         }
         Command::Expire { yes } => {
             ensure!(
-                !config.sync.is_set() || store.is_up_to_date()?,
+                !config.sharing.is_set() || store.is_up_to_date()?,
                 "other stations may have newer results; run `sayso sync` first"
             );
             let days = config.retention_days.context("station.toml sets no `retention_days`")?.0;
             store.past_retention(days)?.iter().for_each(|patient| println!("{}", patient.details.code));
             if yes {
-                sweep(home, &store, &format!("{} of the patients", store.apply_retention(days)?))?;
+                sweep(data, &store, &format!("{} of the patients", store.apply_retention(days)?))?;
             }
         }
         Command::List { search, output } => {
@@ -123,12 +123,12 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
 }
 
 /// Clears the traces of an erasure, and says what it cannot reach.
-fn sweep(home: &Home, store: &Store, who: &str) -> Result<()> {
+fn sweep(data: &DataFolder, store: &Store, who: &str) -> Result<()> {
     let unswept = || format!("erased {who}, but traces are left until the station or `sayso backup` clears them");
-    home.sweep(store, Store::scour).with_context(unswept)?;
+    data.sweep(store, Store::scour).with_context(unswept)?;
     eprintln!("Erased {who} from the database and the automatic backups.");
     eprintln!("Exports, reports and backups that have left the station still hold what they held.");
-    for folder in home.set_aside_folders() {
+    for folder in data.set_aside_folders() {
         eprintln!("So does the copy that was set aside in {}.", folder.display());
     }
     Ok(())

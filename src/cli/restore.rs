@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 
 use crate::core::record::Refusal;
 use crate::core::recovery_key::RecoveryKey;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Backup;
 
 #[derive(clap::Args)]
@@ -31,16 +31,16 @@ struct Source {
     empty: bool,
 }
 
-pub fn run(home: &Home, args: &Args) -> Result<()> {
+pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
     // A station that is not there yet is created only once the backup has proved good.
-    let claim = || home.claim().context("stop the station before restoring");
-    let early = home.dir.exists().then(claim).transpose()?;
+    let claim = || data.claim().context("stop the station before restoring");
+    let early = data.dir.exists().then(claim).transpose()?;
     let name = args.source.file.as_ref().map_or_else(|| "the latest backup".into(), |file| file.display().to_string());
     let cannot = || format!("cannot restore {name}, and nothing has changed");
-    let backup = (!args.source.empty).then(|| open(home, args)).transpose().with_context(cannot)?;
-    home.create()?;
+    let backup = (!args.source.empty).then(|| open(data, args)).transpose().with_context(cannot)?;
+    data.create()?;
     let _only_user = early.map_or_else(claim, Ok)?;
-    let restored = home.restore(backup.as_ref(), None)?;
+    let restored = data.restore(backup.as_ref(), None)?;
     match backup {
         Some(backup) => eprintln!("Restored the backup of {}.", backup.made),
         None => eprintln!("The station is empty. Add its administrator with `sayso staff add`."),
@@ -54,10 +54,10 @@ pub fn run(home: &Home, args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn open(home: &Home, args: &Args) -> Result<Backup> {
+fn open(data: &DataFolder, args: &Args) -> Result<Backup> {
     let with = |key: Option<&RecoveryKey>| match &args.source.file {
-        Some(file) => home.open_backup(file, None, key).and_then(|backup| backup.verify().map(|()| backup)),
-        None => home.latest_backup(key),
+        Some(file) => data.open_backup(file, None, key).and_then(|backup| backup.verify().map(|()| backup)),
+        None => data.latest_backup(key),
     };
     let given = args.recovery_key.as_deref().filter(|key| !key.trim().is_empty()).map(str::parse).transpose()?;
     match with(given.as_ref()) {
@@ -80,20 +80,20 @@ fn read_key() -> Result<RecoveryKey> {
 }
 
 /// Where a command failed on a damaged database, sets that aside and says how to go on.
-pub(super) fn advise(home: &Home, error: anyhow::Error) -> anyhow::Error {
-    if !home.is_damage(&error) {
+pub(super) fn advise(data: &DataFolder, error: anyhow::Error) -> anyhow::Error {
+    if !data.is_damage(&error) {
         return error;
     }
     // A running station sets it aside itself.
-    let fate = match home.claim().map(|_only_user| home.set_database_aside()) {
+    let fate = match data.claim().map(|_only_user| data.set_database_aside()) {
         Err(_) => "The running station offers to restore it under Staff; or stop the station.".to_owned(),
         Ok(Err(error)) => format!("It could not be set aside: {error:#}."),
-        Ok(Ok(())) => match home.set_aside_folders().pop() {
+        Ok(Ok(())) => match data.set_aside_folders().pop() {
             Some(folder) => format!("What is left of it is set aside in {}.", folder.display()),
             None => "Nothing is left of it.".to_owned(),
         },
     };
-    let way_on = match home.latest_backup(None) {
+    let way_on = match data.latest_backup(None) {
         Ok(backup) => format!("`sayso restore --latest` restores the backup of {}.", backup.made),
         Err(_) => "Restore a backup with `sayso restore FILE`, or start again with `sayso restore --empty`.".to_owned(),
     };

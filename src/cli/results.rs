@@ -6,7 +6,7 @@ use super::output::{Format, Output};
 use crate::core::instrument::WordingKind;
 use crate::core::record::Action;
 use crate::formats::export::{PLAIN_NOTICE, ResultColumns};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::{Filter, Store};
 
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Which {
 }
 
 impl Which {
-    pub fn filter(&self, home: &Home, store: &Store) -> Result<Filter> {
+    pub fn filter(&self, data: &DataFolder, store: &Store) -> Result<Filter> {
         let patient =
             self.patient.as_deref().map(|code| store.known_patient(code)).transpose()?.map(|patient| patient.id);
         let filter = Filter {
@@ -43,15 +43,15 @@ impl Which {
         if let Some(id) = &filter.instrument
             && store.editions_of(&filter)?.is_empty()
         {
-            home.library_of(store)?.get(id)?;
+            data.library_of(store)?.get(id)?;
         }
         Ok(filter)
     }
 }
 
-pub fn run(home: &Home, args: &Args) -> Result<()> {
-    let store = home.open()?;
-    let filter = Filter { unfinished_too: args.unfinished, ..args.which.filter(home, &store)? };
+pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
+    let store = data.open()?;
+    let filter = Filter { unfinished_too: args.unfinished, ..args.which.filter(data, &store)? };
     store.audit_reading(Action::Listed, filter.patient, "");
     print(&store, &filter, args.output)
 }

@@ -10,7 +10,7 @@ use crate::core::panel::Panel;
 use crate::device::detection;
 use crate::device::is_installed;
 use crate::shell::window;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 #[derive(Clone, Copy, clap::Args)]
@@ -26,34 +26,34 @@ impl PanelArg {
     }
 }
 
-pub fn run(home: &Home, args: &PanelArg) -> Result<()> {
-    let (config, store, _only_station) = match prepare(home, args) {
+pub fn run(data: &DataFolder, args: &PanelArg) -> Result<()> {
+    let (config, store, _only_station) = match prepare(data, args) {
         Err(error) if is_installed() => {
-            let (station, args) = (home.clone(), *args);
-            return installed::wait_out(home, &error, move || prepare(&station, &args).map(drop));
+            let (station, args) = (data.clone(), *args);
+            return installed::wait_out(data, &error, move || prepare(&station, &args).map(drop));
         }
         prepared => prepared?,
     };
-    match window::run(home, config, store, "Sayso") {
-        Err(error) if is_installed() => installed::start_afresh_to_show(home, &error),
+    match window::run(data, config, store, "Sayso") {
+        Err(error) if is_installed() => installed::start_afresh_to_show(data, &error),
         ended => ended,
     }
 }
 
-pub fn desk(home: &Home, args: &PanelArg) -> Result<()> {
-    let (config, store, _only_station) = prepare(home, args)?;
-    window::run(home, Config { desk_only: true, panel: args.panel.unwrap_or(Panel::DESKTOP), ..config }, store, "Sayso")
+pub fn desk(data: &DataFolder, args: &PanelArg) -> Result<()> {
+    let (config, store, _only_station) = prepare(data, args)?;
+    window::run(data, Config { desk_only: true, panel: args.panel.unwrap_or(Panel::DESKTOP), ..config }, store, "Sayso")
 }
 
 /// Everything that can be refused before there is a window. The file is the claim on the folder.
-fn prepare(home: &Home, args: &PanelArg) -> Result<(Config, Store, File)> {
-    let config = args.applied_to(home.config()?);
+fn prepare(data: &DataFolder, args: &PanelArg) -> Result<(Config, Store, File)> {
+    let config = args.applied_to(data.config()?);
     ensure!(detection::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
-    home.create()?;
-    let only_station = home.claim()?;
-    let store = home.open_even_if_damaged()?;
-    if crate::device::disk::is_volatile(&home.dir) {
-        tracing::warn!("the station's folder is on storage that may be emptied at power-off");
+    data.create()?;
+    let only_station = data.claim()?;
+    let store = data.open_even_if_damaged()?;
+    if crate::device::disk::is_volatile(&data.dir) {
+        tracing::warn!("the data folder is on storage that may be emptied at power-off");
     }
     Ok((config, store, only_station))
 }

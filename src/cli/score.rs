@@ -8,7 +8,7 @@ use super::output::{Format, Output};
 use crate::core::instrument::Score;
 use crate::formats::export::Cell;
 use crate::formats::import::AnswerSheet;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Command {
@@ -19,8 +19,8 @@ pub struct Command {
     output: Output,
 }
 
-pub fn run(home: &Home, Command { instrument, sheet, output }: Command) -> Result<()> {
-    let library = home.library()?;
+pub fn run(data: &DataFolder, Command { instrument, sheet, output }: Command) -> Result<()> {
+    let library = data.library()?;
     let definition = &library.get(&instrument)?.definition;
     let sheet = AnswerSheet::read(&sheet, definition, &library)?;
     sheet.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));

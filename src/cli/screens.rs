@@ -10,7 +10,7 @@ use crate::core::kiosk::tour;
 use crate::core::layout;
 use crate::core::screen::Control;
 use crate::shell::offscreen::Easel;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,12 +27,12 @@ pub struct Args {
     access: AccessArgs,
 }
 
-pub fn run(home: &Home, args: &Args) -> Result<()> {
-    let edition = home.library()?.edition(&args.instrument, args.lang)?;
-    let mut config = args.station.applied_to(home.config()?);
+pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
+    let edition = data.library()?.edition(&args.instrument, args.lang)?;
+    let mut config = args.station.applied_to(data.config()?);
     config.access = args.access.applied_to(config.access);
     std::fs::create_dir_all(&args.out).with_context(|| format!("cannot create {}", args.out.display()))?;
-    let mut easel = Easel::new(&config.panel, home.pictures())?;
+    let mut easel = Easel::new(&config.panel, data.pictures())?;
     let (mut drawn, mut faults, mut folded) = (0, 0, Vec::new());
     for (name, screen) in tour(&edition, &config) {
         let scene = layout::place(&screen, &config.panel);

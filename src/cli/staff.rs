@@ -8,7 +8,7 @@ use super::backup::{ensure_recovery_key, issue_recovery_key};
 use super::output::Output;
 use crate::core::record::{Action, Pin};
 use crate::formats::export::Cell;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -39,24 +39,24 @@ pub enum Command {
     },
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     match command {
         Command::Add { name, admin } => {
             let pin = read_pin()?;
-            let store = home.open()?;
+            let store = data.open()?;
             let staff = store.add_staff(&name, &pin, admin)?;
             eprintln!("Added {}{}.", staff.name, if staff.admin { " as an administrator" } else { "" });
-            ensure_recovery_key(home, &store)
+            ensure_recovery_key(data, &store)
         }
         Command::Remove { name } => {
-            let store = home.open()?;
+            let store = data.open()?;
             eprintln!("Removed {}.", store.remove_staff(store.known_member(&name)?.id)?.name);
             Ok(())
         }
-        Command::Promote { name } => set_admin(home, &name, true),
-        Command::Demote { name } => set_admin(home, &name, false),
+        Command::Promote { name } => set_admin(data, &name, true),
+        Command::Demote { name } => set_admin(data, &name, false),
         Command::Pin { name } => {
-            let store = home.open()?;
+            let store = data.open()?;
             let member = store.known_member(&name)?;
             eprintln!("{} has a new PIN.", store.set_pin(member.id, &read_pin()?, Action::PinChanged)?.name);
             Ok(())
@@ -64,15 +64,15 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
         Command::NewRecoveryKey { yes } => {
             let old_backups = "On another station, backups made so far open only with the old key";
             ensure!(yes, "this replaces the recovery key. {old_backups}. Add --yes to go on");
-            let store = home.open()?;
+            let store = data.open()?;
             issue_recovery_key(&store)?;
-            home.remember(&store)?;
-            home.back_up_changes(&store, false)?;
+            data.remember(&store)?;
+            data.back_up_changes(&store, false)?;
             eprintln!("{old_backups}, so make a new one.");
             Ok(())
         }
         Command::List(output) => {
-            let staff = home.open()?.staff()?;
+            let staff = data.open()?.staff()?;
             output.print(
                 &["name", "admin"],
                 staff.into_iter().map(|staff| vec![Cell::Text(staff.name), Cell::Truth(staff.admin)]),
@@ -81,8 +81,8 @@ pub fn run(home: &Home, command: Command) -> Result<()> {
     }
 }
 
-fn set_admin(home: &Home, name: &str, admin: bool) -> Result<()> {
-    let store = home.open()?;
+fn set_admin(data: &DataFolder, name: &str, admin: bool) -> Result<()> {
+    let store = data.open()?;
     let member = store.set_admin(store.known_member(name)?.id, admin)?;
     eprintln!("{} is {} administrator.", member.name, if admin { "an" } else { "not an" });
     Ok(())

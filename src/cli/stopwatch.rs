@@ -10,7 +10,7 @@ use crate::core::app::Event;
 use crate::core::desk::{self, PAGE_LENGTH, Request};
 use crate::shell::clerk::{Job, Office};
 use crate::shell::offscreen::Unattended;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,14 +19,14 @@ pub struct Args {
 }
 
 /// Prints a line when the first screen is drawn, and then the seconds that each kind of request took.
-pub fn run(home: &Home, Args { code }: Args) -> Result<()> {
-    let station = Unattended::start(home, home.config()?, home.open()?)?;
+pub fn run(data: &DataFolder, Args { code }: Args) -> Result<()> {
+    let station = Unattended::start(data, data.config()?, data.open()?)?;
     station.picture()?;
     writeln!(io::stdout(), "drawn")?;
 
     // Found through another connection, so that the timed one has none of the patient's pages yet.
-    let patient = home.open()?.known_patient(&code)?.id;
-    let mut office = Office::new(home.clone(), Arc::new(home.config()?), home.open()?);
+    let patient = data.open()?.known_patient(&code)?.id;
+    let mut office = Office::new(data.clone(), Arc::new(data.config()?), data.open()?);
     let keystrokes =
         (0..=code.chars().count()).map(|keys| Request::Patients { typed: code.chars().take(keys).collect() });
     let steps = [

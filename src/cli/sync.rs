@@ -8,7 +8,7 @@ use super::output::Output;
 use crate::core::instrument::listed;
 use crate::core::record::Sharing;
 use crate::formats::export::Cell;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::sharing::{Exchange, Tally};
 use crate::storage::store::Store;
 
@@ -21,26 +21,26 @@ pub struct Args {
     output: Output,
 }
 
-pub fn run(home: &Home, args: &Args) -> Result<()> {
-    let config = Arc::new(home.config()?);
+pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
+    let config = Arc::new(data.config()?);
     ensure!(
-        config.sync.is_set(),
+        config.sharing.is_set(),
         "this station has no server; give `url` under [sync] in station.toml, or SAYSO_SYNC_URL"
     );
-    let alone = home.create().and_then(|()| (!args.status).then(|| home.lock_exchange()).transpose())?;
-    let mut store = home.open()?;
+    let alone = data.create().and_then(|()| (!args.status).then(|| data.lock_exchange()).transpose())?;
+    let mut store = data.open()?;
     store.link()?;
     let mut tally = Tally::default();
     if !args.status {
-        let outcome = Exchange::new(home.clone(), config).run(&mut store);
+        let outcome = Exchange::new(data.clone(), config).run(&mut store);
         tally = outcome
             .inspect_err(|error| _ = store.note_trouble(&format!("{error:#}")))
             .context("the exchange failed, and what is waiting stays here for the next")?;
         store.note_success(true)?;
         drop(alone);
         // A running station sweeps by itself, when no patient has to wait for it.
-        if store.unswept()?.is_some() && home.claim().is_ok() {
-            home.sweep(&store, Store::scour)
+        if store.unswept()?.is_some() && data.claim().is_ok() {
+            data.sweep(&store, Store::scour)
                 .context("an erasure arrived, and its traces are left until the station clears them")?;
         }
     }

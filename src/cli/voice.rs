@@ -13,7 +13,7 @@ use crate::core::kiosk::spoken_lines;
 use crate::core::voice::{Health, Heard, LOUDEST, Script, USUAL_VOLUME};
 use crate::device::speech::{Clips, Origin, RATES, Recipe, Speaker, USUAL_RATE, is_sayable};
 use crate::formats::export::Cell;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -81,28 +81,28 @@ pub struct Selection {
     instrument: Option<String>,
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     match command {
         Command::Say { text, lang, rate, volume } => {
-            say(home, Script { id: 0, language: lang, lines: text, words_per_minute: rate, volume })
+            say(data, Script { id: 0, language: lang, lines: text, words_per_minute: rate, volume })
         }
         Command::Build { lines, model, piper, replace } => {
-            build(home, &lines, &Recipe { program: piper, model, replace })
+            build(data, &lines, &Recipe { program: piper, model, replace })
         }
         Command::Script { lines: Selection { lang, instrument }, output } => {
-            let clips = Clips::new(&home.voices(), lang);
+            let clips = Clips::new(&data.voices(), lang);
             let row = |line: String| {
                 let recorded = clips.origin(&line) == Some(Origin::Recorded);
                 vec![Cell::Text(clips.file_name(&line)), Cell::Truth(recorded), Cell::Text(line)]
             };
-            let lines = lines_of(&home.library()?, lang, instrument.as_deref())?;
+            let lines = lines_of(&data.library()?, lang, instrument.as_deref())?;
             output.print(&["file", "recorded", "text"], lines.into_iter().map(row))
         }
-        Command::Install { lang, dir } => install(home, lang, &dir),
+        Command::Install { lang, dir } => install(data, lang, &dir),
         Command::Check { lang: Some(lang), instrument, output } => {
-            list_missing(home, lang, instrument.as_deref(), output)
+            list_missing(data, lang, instrument.as_deref(), output)
         }
-        Command::Check { lang: None, instrument, output } => count_clips(home, instrument.as_deref(), output),
+        Command::Check { lang: None, instrument, output } => count_clips(data, instrument.as_deref(), output),
     }
 }
 
@@ -113,9 +113,9 @@ fn lines_of(library: &Library, language: Language, instrument: Option<&str>) -> 
     Ok(lines)
 }
 
-fn build(home: &Home, selection: &Selection, recipe: &Recipe) -> Result<()> {
-    let lines = lines_of(&home.library()?, selection.lang, selection.instrument.as_deref())?;
-    home.create()?;
+fn build(data: &DataFolder, selection: &Selection, recipe: &Recipe) -> Result<()> {
+    let lines = lines_of(&data.library()?, selection.lang, selection.instrument.as_deref())?;
+    data.create()?;
     let terminal = std::io::stderr().is_terminal();
     let progress = |done, all| {
         if terminal && done < all {
@@ -124,23 +124,23 @@ fn build(home: &Home, selection: &Selection, recipe: &Recipe) -> Result<()> {
             eprintln!("Rendered {done} of {all}");
         }
     };
-    let built = Clips::new(&home.voices(), selection.lang).build(recipe, &lines, progress)?;
+    let built = Clips::new(&data.voices(), selection.lang).build(recipe, &lines, progress)?;
     println!("Clips built: {built}. Already there: {}.", lines.len() - built);
     Ok(())
 }
 
-fn install(home: &Home, language: Language, dir: &Path) -> Result<()> {
-    let lines = lines_of(&home.library()?, language, None)?;
-    home.create()?;
-    let installed = Clips::new(&home.voices(), language).install(dir, &lines)?;
+fn install(data: &DataFolder, language: Language, dir: &Path) -> Result<()> {
+    let lines = lines_of(&data.library()?, language, None)?;
+    data.create()?;
+    let installed = Clips::new(&data.voices(), language).install(dir, &lines)?;
     installed.refused.iter().for_each(|refusal| eprintln!("{refusal}"));
     println!("Recordings installed: {}.", installed.count);
     ensure!(installed.refused.is_empty(), "recordings refused: {}", installed.refused.len());
     Ok(())
 }
 
-fn list_missing(home: &Home, language: Language, instrument: Option<&str>, output: Output) -> Result<()> {
-    let (clips, lines) = (Clips::new(&home.voices(), language), lines_of(&home.library()?, language, instrument)?);
+fn list_missing(data: &DataFolder, language: Language, instrument: Option<&str>, output: Output) -> Result<()> {
+    let (clips, lines) = (Clips::new(&data.voices(), language), lines_of(&data.library()?, language, instrument)?);
     let row = |line: &String| {
         let problem =
             if clips.is_damaged(line) { "damaged" } else { clips.origin(line).is_none().then_some("missing")? };
@@ -153,12 +153,12 @@ fn list_missing(home: &Home, language: Language, instrument: Option<&str>, outpu
     Ok(())
 }
 
-fn count_clips(home: &Home, instrument: Option<&str>, output: Output) -> Result<()> {
-    let library = home.library()?;
+fn count_clips(data: &DataFolder, instrument: Option<&str>, output: Output) -> Result<()> {
+    let library = data.library()?;
     let languages = instrument.map_or(Ok(Language::ALL.to_vec()), |id| library.get(id).map(|it| it.languages()))?;
     let mut rows = Vec::new();
     for language in languages {
-        let (clips, lines) = (Clips::new(&home.voices(), language), lines_of(&library, language, instrument)?);
+        let (clips, lines) = (Clips::new(&data.voices(), language), lines_of(&library, language, instrument)?);
         let origins: Vec<_> = lines.iter().map(|line| clips.origin(line)).collect();
         let count = |origin| origins.iter().filter(|&&it| it == origin).count();
         let counts = [lines.len(), count(Some(Origin::Recorded)), count(Some(Origin::Built)), count(None)];
@@ -167,10 +167,10 @@ fn count_clips(home: &Home, instrument: Option<&str>, output: Output) -> Result<
     output.print(&["language", "lines", "recorded", "built", "missing"], rows)
 }
 
-fn say(home: &Home, script: Script) -> Result<()> {
+fn say(data: &DataFolder, script: Script) -> Result<()> {
     ensure!(script.lines.iter().any(|line| is_sayable(line)), "there are no words to say");
     let (language, (reports, inbox)) = (script.language, mpsc::channel());
-    let speaker = Speaker::start(&[language], home.voices(), move |heard| drop(reports.send(heard)));
+    let speaker = Speaker::start(&[language], data.voices(), move |heard| drop(reports.send(heard)));
     speaker.say(script);
     let mut health = Health::Starting;
     for heard in inbox {

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use crate::core::instrument::{Language, WordingKind, listed};
-use crate::formats::import::{Draft, DraftRow, Form, PlainItems, Reading, Source, WordingSheet};
-use crate::storage::data_folder::Home;
+use crate::formats::import::{Draft, DraftRow, Form, FormText, PlainItems, Source, WordingSheet};
+use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
 pub struct Target {
@@ -44,41 +44,42 @@ pub enum Command {
     Remove(Target),
 }
 
-pub fn run(home: &Home, command: Command) -> Result<()> {
+pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     match command {
-        Command::Draft { target, from, out } => draft(home, &target, from.as_deref(), &out),
+        Command::Draft { target, from, out } => draft(data, &target, from.as_deref(), &out),
         Command::Install { target, sheet, allow_plain } => {
-            install(home, &target, &sheet, if allow_plain { PlainItems::Allow } else { PlainItems::Refuse })
+            install(data, &target, &sheet, if allow_plain { PlainItems::Allow } else { PlainItems::Refuse })
         }
-        Command::Remove(target) => remove(home, &target),
+        Command::Remove(target) => remove(data, &target),
     }
 }
 
-fn draft(home: &Home, Target { instrument, lang }: &Target, from: Option<&Path>, out: &Path) -> Result<()> {
-    let library = home.library()?;
+fn draft(data: &DataFolder, Target { instrument, lang }: &Target, from: Option<&Path>, out: &Path) -> Result<()> {
+    let library = data.library()?;
     let instrument = library.get(instrument)?;
     let definition = &instrument.definition;
     let supplied = instrument.supplied.get(lang).map(|wording| &**wording);
     // An imported questionnaire comes in its own words, which are there to be shortened or corrected.
     let official = supplied.filter(|wording| wording.kind == WordingKind::Official);
-    let mut reading = Reading { texts: official.map(|it| it.texts.clone()).unwrap_or_default(), ..Reading::default() };
+    let mut form_text =
+        FormText { texts: official.map(|it| it.texts.clone()).unwrap_or_default(), ..FormText::default() };
     if let Some(path) = from {
         let form = Form::open(path)?;
         ensure!(out.canonicalize().ok() != Some(path.canonicalize()?), "--out names the form itself");
-        reading = form.read(instrument, *lang, &library).with_context(|| path.display().to_string())?;
+        form_text = form.read(instrument, *lang, &library).with_context(|| path.display().to_string())?;
     }
-    let draft = Draft::new(definition, *lang, supplied, &reading);
+    let draft = Draft::new(definition, *lang, supplied, &form_text);
     let workbook = out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"));
     let bytes = if workbook { draft.xlsx()? } else { draft.csv()? };
     save(out, &bytes).with_context(|| format!("cannot write {}", out.display()))?;
 
-    let found = definition.items().filter(|item| reading.texts.contains_key(&*item.id)).count();
+    let found = definition.items().filter(|item| form_text.texts.contains_key(&*item.id)).count();
     match from {
         Some(_) => eprintln!("Found {found} of {} items.", definition.items().count()),
         None if official.is_some() => eprintln!("The sheet holds the wording that came with the questionnaire."),
         None => eprintln!("The items are empty, with the plain wording beside them."),
     }
-    reading.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    form_text.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let named = |row: &DraftRow| format!("row {}, {}", row.number, row.key);
     let of = |source| draft.rows.iter().filter(move |row| row.source == source);
     if from.is_some() {
@@ -123,9 +124,14 @@ fn save(path: &Path, bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn install(home: &Home, Target { instrument, lang }: &Target, path: &Path, plain_items: PlainItems) -> Result<()> {
-    let store = home.open()?;
-    let library = home.library_of(&store)?;
+fn install(
+    data: &DataFolder,
+    Target { instrument, lang }: &Target,
+    path: &Path,
+    plain_items: PlainItems,
+) -> Result<()> {
+    let store = data.open()?;
+    let library = data.library_of(&store)?;
     let instrument = library.get(instrument)?;
     let id = &instrument.definition.id;
     let sheet = WordingSheet::read(path, instrument, *lang, &library, plain_items)?;
@@ -141,10 +147,10 @@ fn install(home: &Home, Target { instrument, lang }: &Target, path: &Path, plain
     Ok(())
 }
 
-fn remove(home: &Home, Target { instrument, lang }: &Target) -> Result<()> {
+fn remove(data: &DataFolder, Target { instrument, lang }: &Target) -> Result<()> {
     // The instrument's folder may be gone, so it is not looked up.
     let id = instrument.to_ascii_lowercase().as_str().into();
-    ensure!(home.open()?.remove_wording(&id, *lang)?, "no wording is installed for {id} in `{lang}`");
+    ensure!(data.open()?.remove_wording(&id, *lang)?, "no wording is installed for {id} in `{lang}`");
     println!("Removed. Results keep the wording that they were answered in.");
     Ok(())
 }

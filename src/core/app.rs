@@ -12,7 +12,7 @@ use crate::core::voice::Heard;
 
 /// A key on a keyboard, a switch interface or a scanner.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Key {
+pub enum KeyPress {
     Character(char),
     Enter,
     Backspace,
@@ -29,7 +29,7 @@ pub enum Event {
     },
     /// A control, by its id.
     Pressed(String),
-    Key(Key),
+    Key(KeyPress),
     /// A button on GPIO.
     Wired(Input),
     /// A finger has landed anywhere on a dimmed panel.
@@ -103,7 +103,7 @@ impl App {
         // Waking shows the welcome as a new screen, so whatever woke it presses nothing. A scanned ticket still counts.
         self.dimmed = false;
         let mut effects = self.in_kiosk(kiosk::Event::Open(None), now);
-        if matches!(event, Event::Key(Key::Character('0'..='9'))) {
+        if matches!(event, Event::Key(KeyPress::Character('0'..='9'))) {
             effects.extend(self.route(event, now));
         }
         effects
@@ -185,24 +185,24 @@ impl App {
 }
 
 /// Switch interfaces send Space and Enter. With one switch, either of them selects.
-fn kiosk_input(key: Key, scanning: bool) -> Option<Input> {
+fn kiosk_input(key: KeyPress, scanning: bool) -> Option<Input> {
     Some(match key {
-        Key::Character(' ') if scanning => Input::Select,
-        Key::Character(' ') | Key::Forward => Input::Forward,
-        Key::Character(digit) => Input::Digit(digit.to_digit(10)? as u8),
-        Key::Backward => Input::Backward,
-        Key::Enter => Input::Select,
-        Key::Backspace => Input::Erase,
-        Key::Escape => Input::Press(Control::Pause),
+        KeyPress::Character(' ') if scanning => Input::Select,
+        KeyPress::Character(' ') | KeyPress::Forward => Input::Forward,
+        KeyPress::Character(digit) => Input::Digit(digit.to_digit(10)? as u8),
+        KeyPress::Backward => Input::Backward,
+        KeyPress::Enter => Input::Select,
+        KeyPress::Backspace => Input::Erase,
+        KeyPress::Escape => Input::Press(Control::Pause),
     })
 }
 
-fn desk_move(key: Key) -> Option<Move> {
+fn desk_move(key: KeyPress) -> Option<Move> {
     Some(match key {
-        Key::Character(letter) => Move::Type(letter),
-        Key::Enter => Move::Submit,
-        Key::Backspace => Move::Erase,
-        Key::Escape => Move::Back,
-        Key::Forward | Key::Backward => return None,
+        KeyPress::Character(letter) => Move::Type(letter),
+        KeyPress::Enter => Move::Submit,
+        KeyPress::Backspace => Move::Erase,
+        KeyPress::Escape => Move::Back,
+        KeyPress::Forward | KeyPress::Backward => return None,
     })
 }

@@ -75,7 +75,7 @@ pub struct FormName {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Wishes {
+pub struct ImportSettings {
     pub id: InstrumentId,
     /// In place of the file's own.
     pub name: Option<String>,

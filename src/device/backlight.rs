@@ -8,7 +8,7 @@ use std::sync::mpsc;
 const DIMMED_TO: u32 = 8;
 
 pub struct Backlight {
-    wishes: mpsc::Sender<bool>,
+    settings: mpsc::Sender<bool>,
     dimmed: bool,
 }
 
@@ -18,7 +18,7 @@ impl Backlight {
     /// The first backlight that may be written. It is set on a thread of its own, since it can sit on a slow bus.
     pub fn find(devices: &Path) -> Option<Self> {
         let (brightness, full) = fs::read_dir(devices).ok()?.flatten().find_map(|device| usable(&device.path()))?;
-        let (wishes, inbox) = mpsc::channel();
+        let (settings, inbox) = mpsc::channel();
         let work = move || {
             // A station that was stopped while dimmed left it so.
             for dimmed in [false].into_iter().chain(inbox) {
@@ -29,11 +29,11 @@ impl Backlight {
             }
         };
         std::thread::Builder::new().name("backlight".to_owned()).spawn(work).ok()?;
-        Some(Self { wishes, dimmed: false })
+        Some(Self { settings, dimmed: false })
     }
 
     pub fn dim(&mut self, dimmed: bool) {
-        if std::mem::replace(&mut self.dimmed, dimmed) != dimmed && self.wishes.send(dimmed).is_err() {
+        if std::mem::replace(&mut self.dimmed, dimmed) != dimmed && self.settings.send(dimmed).is_err() {
             tracing::warn!("the backlight's thread has ended");
         }
     }

@@ -13,7 +13,7 @@ use crate::core::voice::{Health, Heard};
 use crate::device::gpio::Pi;
 use crate::device::speech::{Clips, Speaker};
 use crate::device::{clock, detection, disk};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 /// The speaker has deadlines of its own, which are shorter.
@@ -23,25 +23,25 @@ const FIRST_YEAR: i16 = 2026;
 
 /// One finding for each check. This waits for the disk and for speech, and is safe beside a running station.
 /// A station that is running passes what it knows of its own speech.
-pub fn examine(home: &Home, known: Option<Health>) -> Vec<(Check, Finding)> {
-    let (config, configuration) = match home.config() {
+pub fn examine(data: &DataFolder, known: Option<Health>) -> Vec<(Check, Finding)> {
+    let (config, configuration) = match data.config() {
         Ok(config) => (config, Finding::Configured),
         Err(error) => (Config::default(), Finding::ConfigurationBroken(cause(&error))),
     };
     let pi = Pi::open().map(|pi| pi.is_some());
-    let storage = folder(home).unwrap_or_else(|error| Finding::Unwritable(cause(&error)));
+    let storage = folder(data).unwrap_or_else(|error| Finding::Unwritable(cause(&error)));
     // With the default settings in place of broken ones, a key file could be made beside a key command.
     let obstacle = [(Check::Configuration, &configuration), (Check::Storage, &storage)]
         .into_iter()
         .find_map(|(check, finding)| (finding.status() == Status::Fault).then_some(check));
     let (key, database, store) = match obstacle {
         Some(check) => (Finding::NotChecked(check), Finding::NotChecked(check), None),
-        None => database(home, &config),
+        None => database(data, &config),
     };
-    let library = store.as_ref().and_then(|store| home.library_of(store).ok());
-    let library = library.unwrap_or_else(|| crate::storage::instruments::read_library(&home.instruments()));
-    let (sound, voices) = speech(home, &config, &library, known.unwrap_or_else(|| listen(home, &config)));
-    let backed_up = |store| home.last_backed_up(store).map_or(Finding::NeverBackedUp, Finding::BackedUp);
+    let library = store.as_ref().and_then(|store| data.library_of(store).ok());
+    let library = library.unwrap_or_else(|| crate::storage::instruments::read_library(&data.instruments()));
+    let (sound, voices) = speech(data, &config, &library, known.unwrap_or_else(|| listen(data, &config)));
+    let backed_up = |store| data.last_backed_up(store).map_or(Finding::NeverBackedUp, Finding::BackedUp);
     let shared = store
         .as_ref()
         .and_then(|store| store.sharing().ok())
@@ -60,7 +60,7 @@ pub fn examine(home: &Home, known: Option<Health>) -> Vec<(Check, Finding)> {
         (Check::Backup, store.as_ref().map_or(Finding::NotChecked(Check::Database), backed_up)),
         (Check::Questionnaires, questionnaires(&library)),
     ];
-    findings.extend(config.sync.is_set().then_some((Check::Server, shared)));
+    findings.extend(config.sharing.is_set().then_some((Check::Server, shared)));
     findings
 }
 
@@ -69,17 +69,17 @@ fn cause(error: &anyhow::Error) -> String {
 }
 
 /// Starts the station's own speaker, and gives it nothing to say.
-fn listen(home: &Home, config: &Config) -> Health {
+fn listen(data: &DataFolder, config: &Config) -> Health {
     let (reports, inbox) = mpsc::channel();
-    let _speaker = Speaker::start(&config.languages, home.voices(), move |heard| drop(reports.send(heard)));
+    let _speaker = Speaker::start(&config.languages, data.voices(), move |heard| drop(reports.send(heard)));
     if let Ok(Heard::Health(health)) = inbox.recv_timeout(SPEECH_PATIENCE) { health } else { Health::Silent }
 }
 
 /// The findings on sound and on voices.
-fn speech(home: &Home, config: &Config, library: &Library, health: Health) -> (Finding, Finding) {
+fn speech(data: &DataFolder, config: &Config, library: &Library, health: Health) -> (Finding, Finding) {
     let Health::Working { lacking } = health else { return (Finding::Silent, Finding::NotChecked(Check::Sound)) };
     let lacks_clips = |language: &Language| {
-        let clips = Clips::new(&home.voices(), *language);
+        let clips = Clips::new(&data.voices(), *language);
         crate::core::kiosk::spoken_lines(library, *language, None).iter().any(|line| clips.origin(line).is_none())
     };
     let live: Vec<_> = config.languages.iter().copied().filter(lacks_clips).collect();
@@ -100,26 +100,26 @@ fn gpio(on_pi: Result<bool>, Config { gpio: wiring, .. }: &Config) -> Finding {
     }
 }
 
-fn folder(home: &Home) -> Result<Finding> {
-    home.create()?;
-    let mut probe = tempfile::tempfile_in(&home.dir)?;
+fn folder(data: &DataFolder) -> Result<Finding> {
+    data.create()?;
+    let mut probe = tempfile::tempfile_in(&data.dir)?;
     probe.write_all(&[0; 4096])?;
     probe.sync_all()?;
-    let free_mb = disk::free_mb(&home.dir)?;
+    let free_mb = disk::free_mb(&data.dir)?;
     Ok(match free_mb {
-        _ if disk::is_volatile(&home.dir) => Finding::Volatile { refused: crate::device::is_installed() },
+        _ if disk::is_volatile(&data.dir) => Finding::Volatile { refused: crate::device::is_installed() },
         ..disk::LITTLE_SPACE_MB => Finding::NearlyFull { free_mb },
         _ => Finding::Writable { free_mb },
     })
 }
 
 /// The findings on the key and on the database, and the store if it opens.
-fn database(home: &Home, config: &Config) -> (Finding, Finding, Option<Store>) {
+fn database(data: &DataFolder, config: &Config) -> (Finding, Finding, Option<Store>) {
     let key = if config.key_command.is_empty() { Finding::KeyFile } else { Finding::KeyCommand };
-    match home.open().and_then(|store| Ok((store.set_aside_count()?, store))) {
+    match data.open().and_then(|store| Ok((store.set_aside_count()?, store))) {
         Ok((0, store)) => (key, Finding::DatabaseOpens, Some(store)),
         Ok((damaged, store)) => (key, Finding::SetAside(damaged), Some(store)),
-        Err(error) => match home.key(config) {
+        Err(error) => match data.key(config) {
             Ok(_) => (key, Finding::DatabaseUnusable(cause(&error)), None),
             Err(error) => (Finding::KeyUnusable(cause(&error)), Finding::NotChecked(Check::Key), None),
         },

@@ -13,9 +13,9 @@ mod paint_patient;
 mod photographs;
 #[cfg(test)]
 pub mod rig;
+pub mod start_error;
 #[cfg(test)]
 mod tests;
-pub mod trouble;
 pub mod window;
 
 use std::cell::RefCell;
@@ -32,11 +32,11 @@ use crate::core::config::Config;
 use crate::core::desk;
 use crate::core::kiosk;
 use crate::core::panel::Panel;
-use crate::core::touch::Filter;
+use crate::core::touch::TouchFilter;
 use crate::device::backlight::Backlight;
 use crate::device::gpio::{Header, Pi};
 use crate::device::speech::Speaker;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 use clerk::{Clerk, Job};
 use paint_desk::DeskPainter;
@@ -56,20 +56,20 @@ impl Post {
     }
 }
 
-thread_local!(static RUNNING: RefCell<Weak<RefCell<Station>>> = const { RefCell::new(Weak::new()) });
+thread_local!(static RUNNING: RefCell<Weak<RefCell<Shell>>> = const { RefCell::new(Weak::new()) });
 
 /// Handles every event that is waiting for this thread's station.
 fn pump() {
-    if let Some(station) = RUNNING.with_borrow(Weak::upgrade)
-        && let Ok(mut station) = station.try_borrow_mut()
+    if let Some(shell) = RUNNING.with_borrow(Weak::upgrade)
+        && let Ok(mut shell) = shell.try_borrow_mut()
     {
-        while let Ok(event) = station.inbox.try_recv() {
-            station.handle(event);
+        while let Ok(event) = shell.inbox.try_recv() {
+            shell.handle(event);
         }
     }
 }
 
-pub struct Station {
+pub struct Shell {
     app: App,
     window: MainWindow,
     patient: PatientPainter,
@@ -79,7 +79,7 @@ pub struct Station {
     speaker: Option<Speaker>,
     header: Header,
     backlight: Option<Backlight>,
-    filter: Filter,
+    filter: TouchFilter,
     touch_timer: slint::Timer,
     post: Post,
     inbox: mpsc::Receiver<Event>,
@@ -87,9 +87,9 @@ pub struct Station {
     started: Instant,
 }
 
-impl Station {
+impl Shell {
     /// Opens the station's window on whichever Slint platform has been set.
-    pub fn start(home: &Home, config: Config, store: Store, aloud: bool) -> Result<Rc<RefCell<Self>>> {
+    pub fn start(data: &DataFolder, config: Config, store: Store, aloud: bool) -> Result<Rc<RefCell<Self>>> {
         let config = Arc::new(config);
         // A damaged station must never open its set-up screen.
         let has_staff = store.is_absent() || !store.staff()?.is_empty();
@@ -97,36 +97,36 @@ impl Station {
         let post = Post(sender);
         let window = new_window(&config.panel)?;
         window.set_resizable(config.desk_only);
-        let photographs = Photographs::new(home.pictures());
+        let photographs = Photographs::new(data.pictures());
         bind(&window, &post);
         let (heard, wired) = (post.clone(), post.clone());
         // A desktop looks after its own backlight.
         let backlight = crate::device::is_installed().then(|| Backlight::find(Backlight::DEVICES.as_ref())).flatten();
         let mut app = App::new(&config);
         app.dim_after = backlight.as_ref().map(|_| std::time::Duration::from_secs(config.timeouts.dim.0.into()));
-        let station = Rc::new(RefCell::new(Self {
+        let shell = Rc::new(RefCell::new(Self {
             app,
             patient: PatientPainter::new(&window, photographs.clone()),
             desk: DeskPainter::new(&window, &config.panel),
             window,
             speaker: aloud.then(|| {
-                Speaker::start(&config.languages, home.voices(), move |report| {
+                Speaker::start(&config.languages, data.voices(), move |report| {
                     heard.send(Event::Kiosk(kiosk::Event::Heard(report)));
                 })
             }),
             header: Header::start(&config.gpio, Pi::open, move |input| wired.send(Event::Wired(input))),
             backlight,
-            filter: Filter::new(&config.panel),
+            filter: TouchFilter::new(&config.panel),
             touch_timer: slint::Timer::default(),
-            clerk: Clerk::start(home.clone(), config, store, photographs, post.clone())?,
+            clerk: Clerk::start(data.clone(), config, store, photographs, post.clone())?,
             post,
             inbox,
             timer: slint::Timer::default(),
             started: Instant::now(),
         }));
-        RUNNING.set(Rc::downgrade(&station));
-        station.borrow_mut().handle(Event::Started { has_staff });
-        Ok(station)
+        RUNNING.set(Rc::downgrade(&shell));
+        shell.borrow_mut().handle(Event::Started { has_staff });
+        Ok(shell)
     }
 
     fn handle(&mut self, event: Event) {

@@ -13,13 +13,13 @@ use slint::{ComponentHandle, LogicalPosition, PhysicalSize, Rgba8Pixel, SharedPi
 
 use super::paint_patient::{Marks, PatientPainter};
 use super::photographs::Photographs;
-use super::{Station, new_window, pump};
+use super::{Shell, new_window, pump};
 use crate::core::app::{App, Event};
 use crate::core::config::Config;
 use crate::core::layout::Scene;
 use crate::core::panel::Panel;
 use crate::core::screen::{self, Control};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 thread_local!(static NEWEST: RefCell<Option<Rc<MinimalSoftwareWindow>>> = const { RefCell::new(None) });
@@ -107,25 +107,25 @@ impl Easel {
 
 /// A whole station, store and all, that is used through pointer and key events.
 pub struct Unattended {
-    station: Rc<RefCell<Station>>,
+    shell: Rc<RefCell<Shell>>,
     canvas: Canvas,
 }
 
 impl Unattended {
     const PATIENCE: Duration = Duration::from_secs(60);
 
-    pub fn start(home: &Home, config: Config, store: Store) -> Result<Self> {
+    pub fn start(data: &DataFolder, config: Config, store: Store) -> Result<Self> {
         Canvas::prepare();
         let panel = config.panel;
-        let station = Station::start(home, config, store, false)?;
-        let canvas = Canvas::of(&station.borrow().window, &panel)?;
-        let unattended = Self { station, canvas };
+        let shell = Shell::start(data, config, store, false)?;
+        let canvas = Canvas::of(&shell.borrow().window, &panel)?;
+        let unattended = Self { shell, canvas };
         unattended.settle()?;
         Ok(unattended)
     }
 
     pub fn look<T>(&self, at: impl FnOnce(&App) -> T) -> T {
-        at(&self.station.borrow().app)
+        at(&self.shell.borrow().app)
     }
 
     pub fn picture(&self) -> Result<Picture> {
@@ -160,7 +160,7 @@ impl Unattended {
     /// Presses a control on a staff page, as a screen reader would.
     pub fn press(&self, id: &str) -> Result<()> {
         ensure!(self.look(|app| app.desk.view().move_of(id).is_some()), "`{id}` is not on the page");
-        self.station.borrow_mut().handle(Event::Pressed(id.to_owned()));
+        self.shell.borrow_mut().handle(Event::Pressed(id.to_owned()));
         self.settle()
     }
 

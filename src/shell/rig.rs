@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::core::app::{App, Effect, Event, Key};
+use crate::core::app::{App, Effect, Event, KeyPress};
 use crate::core::config::Config;
 use crate::core::desk::view::{Row, View};
 use crate::core::instrument::Language;
@@ -12,7 +12,7 @@ use crate::core::record::{Details, Mode, Order, Patient, Pin, Sitting};
 use crate::core::screen::{Control, Role};
 use crate::core::voice::{Heard, Script};
 use crate::shell::clerk::{Job, Office};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::{Filter, Store};
 
 pub const STAFF: &str = "Example therapist";
@@ -48,7 +48,7 @@ items = { walk = "How is walking?", stairs = "How are stairs?", hope = "How is y
 
 pub struct Rig {
     _folder: tempfile::TempDir,
-    pub home: Home,
+    pub data: DataFolder,
     config: Arc<Config>,
     pub app: App,
     pub office: Office,
@@ -59,15 +59,15 @@ pub struct Rig {
     pub stalled: Option<Vec<(u64, Job)>>,
 }
 
-/// A station's folder with the tiny instrument in it.
-pub fn home() -> (tempfile::TempDir, Home) {
+/// A data folder with the tiny instrument in it.
+pub fn data_folder() -> (tempfile::TempDir, DataFolder) {
     let folder = tempfile::tempdir().unwrap();
-    let home = Home { dir: folder.path().to_owned() };
-    std::fs::create_dir_all(home.instruments().join("tiny")).unwrap();
+    let data = DataFolder { dir: folder.path().to_owned() };
+    std::fs::create_dir_all(data.instruments().join("tiny")).unwrap();
     for (name, text) in TINY {
-        std::fs::write(home.instruments().join("tiny").join(name), text).unwrap();
+        std::fs::write(data.instruments().join("tiny").join(name), text).unwrap();
     }
-    (folder, home)
+    (folder, data)
 }
 
 pub fn recovery_key() -> crate::core::recovery_key::RecoveryKey {
@@ -92,12 +92,12 @@ impl Rig {
     }
 
     pub fn without_staff(config: Config) -> Self {
-        let (folder, home) = home();
+        let (folder, data) = data_folder();
         let config = Arc::new(config);
-        let office = Office::new(home.clone(), config.clone(), home.open().unwrap());
+        let office = Office::new(data.clone(), config.clone(), data.open().unwrap());
         let mut rig = Self {
             _folder: folder,
-            home,
+            data,
             app: App::new(&config),
             config,
             office,
@@ -111,7 +111,7 @@ impl Rig {
 
     /// Loses everything that is not in the store, as a power cut does.
     pub fn restart(&mut self) {
-        self.office = Office::new(self.home.clone(), self.config.clone(), self.home.open_even_if_damaged().unwrap());
+        self.office = Office::new(self.data.clone(), self.config.clone(), self.data.open_even_if_damaged().unwrap());
         (self.app, self.now, self.stalled) = (App::new(&self.config), Duration::ZERO, None);
         self.send(Event::Started { has_staff: self.store().is_absent() || !self.store().staff().unwrap().is_empty() });
     }
@@ -203,7 +203,9 @@ impl Rig {
 
     /// Types with no time between keys, as a scanner does. A newline is Enter.
     pub fn type_keys(&mut self, keys: &str) {
-        keys.chars().for_each(|key| self.send(Event::Key(if key == '\n' { Key::Enter } else { Key::Character(key) })));
+        keys.chars().for_each(|key| {
+            self.send(Event::Key(if key == '\n' { KeyPress::Enter } else { KeyPress::Character(key) }))
+        });
     }
 
     pub fn scan(&mut self, ticket: &str) {

@@ -164,17 +164,17 @@ fn a_clinics_photograph_replaces_the_pictogram_and_a_broken_one_does_not() {
 
 #[test]
 fn a_station_shows_an_items_photograph_however_the_item_is_reached() {
-    let (_folder, home) = rig::home();
-    let folder = home.pictures().join("saqol-39g");
+    let (_folder, data) = rig::data_folder();
+    let folder = data.pictures().join("saqol-39g");
     std::fs::create_dir_all(&folder).unwrap();
     let mut red = slint::SharedPixelBuffer::new(8, 8);
     red.make_mut_slice().fill(slint::Rgba8Pixel::new(200, 0, 0, 255));
     Picture(red).save(&folder.join("SC1.png")).unwrap();
-    let (store, access) = (home.open().unwrap(), Access { guard_ms: Within(0), ..Access::default() });
+    let (store, access) = (data.open().unwrap(), Access { guard_ms: Within(0), ..Access::default() });
     store.add_staff(rig::STAFF, &Pin::new(rig::PIN).unwrap(), true).unwrap();
     let patient = store.add_patient(Details { code: "P1".to_owned(), access, ..Details::default() }).unwrap();
     let ticket = store.issue_ticket(patient.id, &[order("saqol-39g", Language::En)], 1).unwrap();
-    let station = Unattended::start(&home, Config { access, ..Config::default() }, store).unwrap();
+    let station = Unattended::start(&data, Config { access, ..Config::default() }, store).unwrap();
     let is_red_after = |controls: &[Control]| {
         controls.iter().for_each(|control| station.tap(*control).unwrap());
         let (picture, rect) =
@@ -191,12 +191,12 @@ fn a_station_shows_an_items_photograph_however_the_item_is_reached() {
 
 #[test]
 fn every_instrument_is_completed_through_the_screens_in_every_language() {
-    let (_folder, home) = rig::home();
-    let (store, library) = (home.open().unwrap(), Library::bundled());
+    let (_folder, data) = rig::data_folder();
+    let (store, library) = (data.open().unwrap(), Library::bundled());
     store.add_staff(rig::STAFF, &Pin::new(rig::PIN).unwrap(), true).unwrap();
     let access = Access { guard_ms: Within(0), ..Access::default() };
     let patient = store.add_patient(Details { code: "P1".to_owned(), access, ..Details::default() }).unwrap();
-    let station = Unattended::start(&home, Config { access, ..Config::default() }, home.open().unwrap()).unwrap();
+    let station = Unattended::start(&data, Config { access, ..Config::default() }, data.open().unwrap()).unwrap();
     let mut random = fastrand::Rng::with_seed(3);
     let editions: Vec<_> = library
         .instruments

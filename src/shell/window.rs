@@ -4,11 +4,11 @@ use anyhow::{Context, Result};
 use slint::ComponentHandle;
 use slint::platform::Key as Special;
 
-use super::{Station, contacts};
-use crate::core::app::Key;
+use super::{Shell, contacts};
+use crate::core::app::KeyPress;
 use crate::core::config::Config;
 use crate::device::detection::has_desktop;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 pub(super) fn select_backend() -> Result<()> {
@@ -21,15 +21,15 @@ pub(super) fn select_backend() -> Result<()> {
         .context("cannot open a display")
 }
 
-pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<()> {
+pub fn run(data: &DataFolder, config: Config, store: Store, caption: &str) -> Result<()> {
     select_backend()?;
     let (panel, aloud) = (config.panel, !config.desk_only);
-    let station = Station::start(home, config, store, aloud)?;
-    let window = station.borrow().window.clone_strong();
+    let shell = Shell::start(data, config, store, aloud)?;
+    let window = shell.borrow().window.clone_strong();
     contacts::hook_winit(window.window());
     if crate::device::is_installed() && !has_desktop() {
         let size = window.window().size();
-        super::trouble::check_pixels((size.width, size.height), &panel)?;
+        super::start_error::check_pixels((size.width, size.height), &panel)?;
     }
     let _fed = crate::device::watchdog::feed("Running");
     window.set_caption(caption.into());
@@ -38,17 +38,17 @@ pub fn run(home: &Home, config: Config, store: Store, caption: &str) -> Result<(
     window.run().context("cannot open a display")
 }
 
-pub(super) fn key(text: &str) -> Option<Key> {
+pub(super) fn key(text: &str) -> Option<KeyPress> {
     let letter = text.chars().next()?;
     let is = |keys: &[Special]| keys.iter().any(|key| char::from(*key) == letter);
     Some(match letter {
-        _ if is(&[Special::Return]) || letter == '\r' => Key::Enter,
-        _ if is(&[Special::Backspace, Special::Delete]) => Key::Backspace,
-        _ if is(&[Special::Escape]) => Key::Escape,
-        _ if is(&[Special::RightArrow, Special::DownArrow, Special::Tab]) => Key::Forward,
-        _ if is(&[Special::LeftArrow, Special::UpArrow, Special::Backtab]) => Key::Backward,
+        _ if is(&[Special::Return]) || letter == '\r' => KeyPress::Enter,
+        _ if is(&[Special::Backspace, Special::Delete]) => KeyPress::Backspace,
+        _ if is(&[Special::Escape]) => KeyPress::Escape,
+        _ if is(&[Special::RightArrow, Special::DownArrow, Special::Tab]) => KeyPress::Forward,
+        _ if is(&[Special::LeftArrow, Special::UpArrow, Special::Backtab]) => KeyPress::Backward,
         // Slint gives its other special keys control characters and private-use ones.
         _ if letter.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&letter) => return None,
-        _ => Key::Character(letter),
+        _ => KeyPress::Character(letter),
     })
 }

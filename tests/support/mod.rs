@@ -34,7 +34,7 @@ impl Station {
         Self { root: tempfile::tempdir_in("/dev/shm").unwrap() }
     }
 
-    /// A scratch path beside the station's folder. Commands run there.
+    /// A scratch path beside the data folder. Commands run there.
     pub fn path(&self, name: &str) -> PathBuf {
         self.root.path().join(name)
     }

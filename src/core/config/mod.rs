@@ -19,7 +19,7 @@ use crate::core::record::Access;
 use crate::core::within::Within;
 
 pub use server::Server;
-pub use wiring::{Pin, Wiring};
+pub use wiring::{GpioPin, Wiring};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -48,7 +48,8 @@ pub struct Config {
     /// What a patient reads after an answer that the instrument flags.
     pub help_text: BTreeMap<Language, String>,
     pub gpio: Wiring,
-    pub sync: Server,
+    #[serde(rename = "sync")]
+    pub sharing: Server,
     /// This is a therapist's computer, with no patient's side. It comes from `sayso desk`, and not from the file.
     #[serde(skip)]
     pub desk_only: bool,
@@ -95,7 +96,7 @@ impl Default for Config {
             access: Access::default(),
             help_text: BTreeMap::new(),
             gpio: Wiring::default(),
-            sync: Server::default(),
+            sharing: Server::default(),
             desk_only: false,
         }
     }

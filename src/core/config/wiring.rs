@@ -11,22 +11,22 @@ use crate::core::within::Within;
 
 /// A GPIO (BCM) number, not a place on the header. 0 and 1 belong to a HAT's memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pin(pub u8);
+pub struct GpioPin(pub u8);
 
 // The range is checked in a visitor because only there does an error keep its line within a list.
-impl<'de> Deserialize<'de> for Pin {
+impl<'de> Deserialize<'de> for GpioPin {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         struct Number;
 
         impl de::Visitor<'_> for Number {
-            type Value = Pin;
+            type Value = GpioPin;
 
             fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
                 out.write_str("a GPIO number")
             }
 
-            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Pin, E> {
-                Within::<2, 27>::try_from(number).map(|number| Pin(number.0 as u8)).map_err(E::custom)
+            fn visit_i64<E: de::Error>(self, number: i64) -> Result<GpioPin, E> {
+                Within::<2, 27>::try_from(number).map(|number| GpioPin(number.0 as u8)).map_err(E::custom)
             }
         }
 
@@ -38,20 +38,20 @@ impl<'de> Deserialize<'de> for Pin {
 #[serde(default, deny_unknown_fields)]
 pub struct Wiring {
     /// One for each card, in the order that they are shown.
-    answers: Vec<Spanned<Pin>>,
-    next: Option<Spanned<Pin>>,
-    back: Option<Spanned<Pin>>,
-    repeat: Option<Spanned<Pin>>,
-    help: Option<Spanned<Pin>>,
-    pause: Option<Spanned<Pin>>,
-    skip: Option<Spanned<Pin>>,
-    r#move: Option<Spanned<Pin>>,
-    select: Option<Spanned<Pin>>,
-    lamp: Option<Spanned<Pin>>,
+    answers: Vec<Spanned<GpioPin>>,
+    next: Option<Spanned<GpioPin>>,
+    back: Option<Spanned<GpioPin>>,
+    repeat: Option<Spanned<GpioPin>>,
+    help: Option<Spanned<GpioPin>>,
+    pause: Option<Spanned<GpioPin>>,
+    skip: Option<Spanned<GpioPin>>,
+    r#move: Option<Spanned<GpioPin>>,
+    select: Option<Spanned<GpioPin>>,
+    lamp: Option<Spanned<GpioPin>>,
 }
 
 impl Wiring {
-    fn inputs(&self) -> impl Iterator<Item = (&Spanned<Pin>, Input)> {
+    fn inputs(&self) -> impl Iterator<Item = (&Spanned<GpioPin>, Input)> {
         let named = [
             (&self.next, Input::Press(Control::Next)),
             (&self.back, Input::Press(Control::Back)),
@@ -66,11 +66,11 @@ impl Wiring {
         cards.chain(named.into_iter().filter_map(|(pin, input)| Some((pin.as_ref()?, input))))
     }
 
-    pub fn buttons(&self) -> impl Iterator<Item = (Pin, Input)> {
+    pub fn buttons(&self) -> impl Iterator<Item = (GpioPin, Input)> {
         self.inputs().map(|(pin, input)| (*pin.get_ref(), input))
     }
 
-    pub fn lamp(&self) -> Option<Pin> {
+    pub fn lamp(&self) -> Option<GpioPin> {
         self.lamp.as_ref().map(|pin| *pin.get_ref())
     }
 
@@ -79,7 +79,7 @@ impl Wiring {
     }
 
     /// A pin that is used twice, and the offsets in the file of its first and second use.
-    pub fn clash(&self) -> Option<(Pin, usize, usize)> {
+    pub fn clash(&self) -> Option<(GpioPin, usize, usize)> {
         let pins = self.inputs().map(|(pin, _)| pin).chain(&self.lamp);
         let mut uses: Vec<_> = pins.map(|pin| (*pin.get_ref(), pin.span().start)).collect();
         uses.sort_unstable();

@@ -2,7 +2,7 @@
 
 use super::view::{Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
-use crate::core::instrument::{Edition, InstrumentId, Key, listed};
+use crate::core::instrument::{Edition, InstrumentId, TextKey, listed};
 use crate::core::stats::{Analysis, Figure, Gap};
 use crate::core::text::unmarked;
 
@@ -100,7 +100,7 @@ impl Study {
         let wordings = || translated.iter().chain([&self.edition]).map(|edition| &edition.wording);
         let mut rows = Vec::new();
         for (item, figures) in self.analysis.definition.items().zip(&self.analysis.items) {
-            let question = wordings().find_map(|wording| wording.get(Key::Question(item))).map(unmarked);
+            let question = wordings().find_map(|wording| wording.get(TextKey::Question(item))).map(unmarked);
             rows.push(Row::heading(joined(" · ", [&*item.id, &question.unwrap_or_default()])));
             let scored = figures.figures().into_iter().filter(|(_, figure)| figure.value != Err(Gap::Unscored));
             rows.extend(scored.map(|named| fact(context, &item.id, named)));
@@ -179,7 +179,7 @@ mod tests {
 
     /// Stores a form for each patient, from a digit per item.
     fn enter(rig: &Rig, mode: Mode, forms: &[(&str, &str)]) {
-        let edition = rig.home.library().unwrap().edition("tiny", Language::En).unwrap();
+        let edition = rig.data.library().unwrap().edition("tiny", Language::En).unwrap();
         let form = |(code, digits): &(&str, &str)| {
             let answers = edition.definition.items().zip(digits.chars()).map(|(item, digit)| {
                 (item.id.clone(), Answer::choosing(edition.definition.set_of(item).choice(&digit.to_string()).unwrap()))
@@ -193,7 +193,7 @@ mod tests {
     fn results_of_an_older_version_are_left_out() {
         let mut rig = Rig::new();
         enter(&rig, Mode::Paper, &[("A", "3232"), ("B", "2222")]);
-        let file = rig.home.instruments().join("tiny/instrument.toml");
+        let file = rig.data.instruments().join("tiny/instrument.toml");
         let newer = std::fs::read_to_string(&file).unwrap().replace("version = \"1\"", "version = \"2\"");
         std::fs::write(file, newer).unwrap();
         enter(&rig, Mode::Paper, &[("C", "3333")]);

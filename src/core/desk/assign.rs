@@ -3,7 +3,7 @@
 use super::confirm::Confirm;
 use super::view::{Control, Kind, Row, Tone, View, joined};
 use super::{Context, Move, Page, Paperwork, Request};
-use crate::core::instrument::{Edition, InstrumentId, Key, Language};
+use crate::core::instrument::{Edition, InstrumentId, Language, TextKey};
 use crate::core::record::{Mode, Order, Patient, Ticket};
 use crate::core::text::unmarked;
 
@@ -90,7 +90,7 @@ impl Draft {
         let detail = joined(
             " · ",
             [
-                unmarked(for_reader.wording.text(Key::Summary)),
+                unmarked(for_reader.wording.text(TextKey::Summary)),
                 context.text(&format!("wording-{}", edition.wording.kind)),
             ],
         );

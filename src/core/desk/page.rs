@@ -80,7 +80,7 @@ impl Page {
     /// Whether `other` is this page brought up to date, which keeps its place in the rows.
     pub(super) fn is_same_as(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Result(one), Self::Result(other)) => one.reading.sitting.id == other.reading.sitting.id,
+            (Self::Result(one), Self::Result(other)) => one.result.sitting.id == other.result.sitting.id,
             _ => self.is_like(other),
         }
     }

@@ -7,17 +7,17 @@ use super::keyboard::{self, Layer};
 use super::view::{Row, Tone, View};
 use super::{Context, Move, PAGE_LENGTH, Page, Paperwork, Request, Search};
 use crate::core::record::Patient;
-use crate::core::results::Reading;
+use crate::core::results::ScoredResult;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Refile {
-    reading: Arc<Reading>,
+    result: Arc<ScoredResult>,
     pub search: Search,
 }
 
 impl Refile {
-    pub(super) fn new(reading: Arc<Reading>) -> Self {
-        Self { reading, search: Search { typed: String::new(), found: Vec::new(), typing: false } }
+    pub(super) fn new(result: Arc<ScoredResult>) -> Self {
+        Self { result, search: Search { typed: String::new(), found: Vec::new(), typing: false } }
     }
 
     pub(super) fn edit(&mut self, letter: Option<char>) -> Request {
@@ -26,7 +26,7 @@ impl Refile {
     }
 
     pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
-        let (sitting, search) = (&self.reading.sitting, &self.search);
+        let (sitting, search) = (&self.result.sitting, &self.search);
         let others = search.found.iter().filter(|patient| patient.id != sitting.patient.id);
         let mut rows: Vec<_> = others.map(|patient| self.offer(context, patient)).collect();
         let remark = match search.found.len() {
@@ -35,7 +35,7 @@ impl Refile {
             _ => None,
         };
         rows.extend(remark.map(|key| Row::note(Tone::Plain, context.text(key)).icon("info")));
-        let subtitle = format!("{} · {}", sitting.patient.details.title(), self.reading.definition().name);
+        let subtitle = format!("{} · {}", sitting.patient.details.title(), self.result.definition().name);
         let mut view = View { subtitle, ..View::titled(context.text("move-to-whom"), rows) };
         if search.typing {
             view.field = Some(keyboard::letters(context, context.text("search-field"), search.typed.clone(), layer));
@@ -47,9 +47,9 @@ impl Refile {
     }
 
     fn offer(&self, context: &Context, patient: &Patient) -> Row {
-        let sitting = &self.reading.sitting;
+        let sitting = &self.result.sitting;
         let values = [
-            ("name", (&self.reading.definition().name).into()),
+            ("name", (&self.result.definition().name).into()),
             ("date", sitting.when(context.language).into()),
             ("from", sitting.patient.details.title().into()),
             ("to", patient.details.title().into()),

@@ -8,7 +8,7 @@ use super::{Context, Move, Page, Request};
 use crate::core::export::Report;
 use crate::core::instrument::{Item, Language};
 use crate::core::record::{Mode, Patient, PatientId, Sitting, SittingId, Ticket};
-use crate::core::results::{Line, Reading, Telling, Verdict};
+use crate::core::results::{Line, ResultText, ScoredResult, Verdict};
 
 /// What the pages of a result and of a ticket ask of the store and the USB drive.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,34 +36,34 @@ impl Paperwork {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shown {
-    pub reading: Arc<Reading>,
+    pub result: Arc<ScoredResult>,
     /// Whether a report that is saved bears the patient's name.
     pub named: bool,
 }
 
 impl Shown {
     pub(super) fn view(&self, context: &Context) -> View {
-        let (language, sitting) = (context.language, &self.reading.sitting);
-        let telling = Telling { reading: &self.reading, library: &context.library, language };
-        let mut rows = [urgent(&telling), scores(&telling), charts(&telling), partner(&telling)].concat();
+        let (language, sitting) = (context.language, &self.result.sitting);
+        let texts = ResultText { result: &self.result, library: &context.library, language };
+        let mut rows = [urgent(&texts), scores(&texts), charts(&texts), partner(&texts)].concat();
         rows.push(Row::heading(context.text("answers")));
-        rows.extend(self.reading.definition().items().map(|item| answers(&telling, item)));
+        rows.extend(self.result.definition().items().map(|item| answers(&texts, item)));
         rows.push(Row::heading(context.text("how-obtained")));
         rows.extend(sitting.provenance(language).into_iter().map(|(name, value)| Row::fact(name, value)));
         rows.push(context.link("open-patient", Move::Ask(Request::Patient(sitting.patient.id))).icon("person"));
-        let refile = Paperwork::Candidates(Box::new(Refile::new(self.reading.clone())));
+        let refile = Paperwork::Candidates(Box::new(Refile::new(self.result.clone())));
         rows.push(context.link("move-result", refile.ask()).icon("patients"));
         let mode =
             if sitting.mode == Mode::Alone { String::new() } else { context.text(&format!("mode-{}", sitting.mode)) };
         View {
-            subtitle: joined(" · ", [&self.reading.definition().name, &sitting.when(language), &mode]),
+            subtitle: joined(" · ", [&self.result.definition().name, &sitting.when(language), &mode]),
             actions: self.actions(context),
             ..View::titled(sitting.patient.details.title(), rows)
         }
     }
 
     fn actions(&self, context: &Context) -> Vec<Control> {
-        let (sitting, named) = (&self.reading.sitting, self.named);
+        let (sitting, named) = (&self.result.sitting, self.named);
         let save = |id, report: Report| {
             let language = report.usual_language(&sitting.patient.details, context.language);
             context.control(id, Paperwork::Report { sitting: sitting.id, report, language, named }.ask()).icon("usb")
@@ -77,13 +77,13 @@ impl Shown {
 }
 
 /// Flagged answers, and then the worst domain and the worst answers.
-fn urgent(telling: &Telling) -> Vec<Row> {
-    let (language, reading) = (telling.language, telling.reading);
-    let sitting = &reading.sitting;
-    let flagged = reading.definition().flagged(&sitting.answers);
-    let mut rows: Vec<_> = flagged.map(|item| answer(telling, item).id(format!("flagged-{}", item.id))).collect();
+fn urgent(texts: &ResultText) -> Vec<Row> {
+    let (language, result) = (texts.language, texts.result);
+    let sitting = &result.sitting;
+    let flagged = result.definition().flagged(&sitting.answers);
+    let mut rows: Vec<_> = flagged.map(|item| answer(texts, item).id(format!("flagged-{}", item.id))).collect();
     rows.extend(sitting.finished.is_none().then(|| Row::note(Tone::Caution, language.text("unfinished-note"))));
-    rows.extend(telling.worst_domain().map(|worst| Row::heading(worst).id("worst-domain")));
+    rows.extend(texts.worst_domain().map(|worst| Row::heading(worst).id("worst-domain")));
     let card = |item: &Item| Cell {
         id: format!("worst-item-{}", item.id),
         title: shortened(sitting.numbered(item)),
@@ -91,8 +91,8 @@ fn urgent(telling: &Telling) -> Vec<Row> {
         icon: sitting.face(item),
         ..Cell::default()
     };
-    let cards = reading.worst_items().0.into_iter().map(card).collect();
-    rows.extend(telling.worst_items().map(|title| Row::new(Kind::Cards(cards), title).id("worst-items")));
+    let cards = result.worst_items().0.into_iter().map(card).collect();
+    rows.extend(texts.worst_items().map(|title| Row::new(Kind::Cards(cards), title).id("worst-items")));
     rows
 }
 
@@ -102,24 +102,24 @@ fn shortened(question: String) -> String {
     question.char_indices().nth(LONGEST).map(|(end, _)| format!("{}…", question[..end].trim_end())).unwrap_or(question)
 }
 
-fn scores(telling: &Telling) -> Vec<Row> {
+fn scores(texts: &ResultText) -> Vec<Row> {
     let aside = |text| Row::note(Tone::Plain, text).icon("info");
-    let mut rows: Vec<_> = telling.reading.lines.iter().map(|line| bar(telling, line)).collect();
-    rows.extend(telling.unlike().map(|unlike| Row::note(Tone::Caution, unlike).id("obtained-differently")));
-    rows.extend(telling.since().map(|since| aside(since).icon("history").id("since")));
-    rows.extend(telling.references().into_iter().map(aside));
-    rows.extend(telling.reading.sitting.cautions(telling.language).into_iter().map(aside));
+    let mut rows: Vec<_> = texts.result.lines.iter().map(|line| bar(texts, line)).collect();
+    rows.extend(texts.unlike().map(|unlike| Row::note(Tone::Caution, unlike).id("obtained-differently")));
+    rows.extend(texts.since().map(|since| aside(since).icon("history").id("since")));
+    rows.extend(texts.references().into_iter().map(aside));
+    rows.extend(texts.result.sitting.cautions(texts.language).into_iter().map(aside));
     rows
 }
 
-fn bar(telling: &Telling, line: &Line) -> Row {
-    let (worst, best) = telling.reading.definition().ends(&line.scale, telling.language);
+fn bar(texts: &ResultText, line: &Line) -> Row {
+    let (worst, best) = texts.result.definition().ends(&line.scale, texts.language);
     let kind = Kind::Score {
         share: line.share,
         worst,
         best,
         before: line.change.map(|change| change.before),
-        change: telling.change(line).unwrap_or_default(),
+        change: texts.change(line).unwrap_or_default(),
         minor: line.scale.part_of.is_some(),
     };
     let tone = match line.change.map(|change| change.verdict) {
@@ -127,68 +127,68 @@ fn bar(telling: &Telling, line: &Line) -> Row {
         Some(Verdict::Worse) => Tone::Alarm,
         _ => Tone::Plain,
     };
-    Row { selected: telling.reading.worst_domains().contains(&line), ..Row::new(kind, telling.name(line)) }
+    Row { selected: texts.result.worst_domains().contains(&line), ..Row::new(kind, texts.name(line)) }
         .id(format!("score-{}", line.scale.id))
-        .value(telling.value(line, line.score.value))
-        .detail(telling.footing(line))
+        .value(texts.value(line, line.score.value))
+        .detail(texts.footing(line))
         .tone(tone)
 }
 
-fn charts(telling: &Telling) -> Vec<Row> {
+fn charts(texts: &ResultText) -> Vec<Row> {
     let chart = |(line, plot): (&Line, _)| Cell {
         id: format!("chart-{}", line.scale.id),
-        title: telling.name(line),
-        value: telling.value(line, line.trend.last().copied().flatten()),
+        title: texts.name(line),
+        value: texts.value(line, line.trend.last().copied().flatten()),
         plot: Some(plot),
         ..Cell::default()
     };
-    let charts: Vec<_> = telling.plots().into_iter().map(chart).collect();
+    let charts: Vec<_> = texts.plots().into_iter().map(chart).collect();
     if charts.is_empty() {
         return Vec::new();
     }
-    let mut rows = vec![Row::heading(telling.language.text("over-time"))];
+    let mut rows = vec![Row::heading(texts.language.text("over-time"))];
     rows.extend(charts.chunks(2).map(|two| Row::new(Kind::Charts(two.to_vec()), "")));
-    rows.extend(telling.legend().into_iter().map(|line| Row::note(Tone::Plain, line)));
+    rows.extend(texts.legend().into_iter().map(|line| Row::note(Tone::Plain, line)));
     rows
 }
 
-fn partner(telling: &Telling) -> Vec<Row> {
-    let mut rows = Vec::from_iter(telling.reading.pair.as_ref().map(|_| Row::heading(telling.language.text("pair"))));
-    rows.extend(telling.pairing().into_iter().map(|note| Row::note(Tone::Plain, note)));
-    rows.extend(telling.agreement().into_iter().map(|(id, name, value)| Row::fact(name, value).id(id)));
-    rows.extend(telling.reading.lines.iter().filter_map(|line| {
-        let sides = telling.paired(line)?.map(|(value, share)| Cell { value, share, ..Cell::default() });
-        let row = side_by_side(telling, telling.name(line), sides).id(format!("paired-{}", line.scale.id));
+fn partner(texts: &ResultText) -> Vec<Row> {
+    let mut rows = Vec::from_iter(texts.result.pair.as_ref().map(|_| Row::heading(texts.language.text("pair"))));
+    rows.extend(texts.pairing().into_iter().map(|note| Row::note(Tone::Plain, note)));
+    rows.extend(texts.agreement().into_iter().map(|(id, name, value)| Row::fact(name, value).id(id)));
+    rows.extend(texts.result.lines.iter().filter_map(|line| {
+        let sides = texts.paired(line)?.map(|(value, share)| Cell { value, share, ..Cell::default() });
+        let row = side_by_side(texts, texts.name(line), sides).id(format!("paired-{}", line.scale.id));
         Some(Row { selected: line.scale.part_of.is_none(), ..row })
     }));
     rows
 }
 
-fn side_by_side(telling: &Telling, title: String, mut sides: [Cell; 2]) -> Row {
+fn side_by_side(texts: &ResultText, title: String, mut sides: [Cell; 2]) -> Row {
     for (side, key) in sides.iter_mut().zip(["pair-patient", "pair-partner"]) {
-        side.title = telling.language.text(key);
+        side.title = texts.language.text(key);
     }
     Row::new(Kind::Pair(sides.into()), title)
 }
 
 /// The answer to an item, with the other person's beside it where there is one.
-fn answers(telling: &Telling, item: &Item) -> Row {
-    let own = answer(telling, item);
+fn answers(texts: &ResultText, item: &Item) -> Row {
+    let own = answer(texts, item);
     let side = |sitting: &Sitting| Cell {
-        value: sitting.answer(item, telling.language),
+        value: sitting.answer(item, texts.language),
         icon: sitting.face(item),
         ..Cell::default()
     };
-    match telling.reading.both() {
-        Some(both) => side_by_side(telling, own.title, both.map(side)).id(own.id).tone(own.tone),
+    match texts.result.both() {
+        Some(both) => side_by_side(texts, own.title, both.map(side)).id(own.id).tone(own.tone),
         None => own,
     }
 }
 
-fn answer(telling: &Telling, item: &Item) -> Row {
-    let sitting = &telling.reading.sitting;
+fn answer(texts: &ResultText, item: &Item) -> Row {
+    let sitting = &texts.result.sitting;
     Row { icon: sitting.face(item), ..Row::new(Kind::Answer, sitting.numbered(item)) }
         .id(format!("item-{}", item.id))
-        .value(sitting.answer(item, telling.language))
+        .value(sitting.answer(item, texts.language))
         .tone(if sitting.flags(item) { Tone::Alarm } else { Tone::Plain })
 }

@@ -118,7 +118,7 @@ fn a_sitting_that_is_moved_midway_carries_on_for_the_right_patient_and_the_old_t
     let right = rig.patient(details("P2"));
     let new = rig.store().move_sitting(rig.sittings()[0].id, right.id, 14).unwrap().unwrap();
     rig.press("answer-3 next");
-    let opened = |digits: &str| match rig.store().admit(digits, &rig.home.library_of(rig.store()).unwrap()).unwrap() {
+    let opened = |digits: &str| match rig.store().admit(digits, &rig.data.library_of(rig.store()).unwrap()).unwrap() {
         Admission::Open(visit) => (visit.code, visit.tasks.len(), visit.tasks[0].answers.len()),
         other => panic!("{other:?}"),
     };

@@ -1,5 +1,5 @@
 use super::view::Kind;
-use crate::core::app::{Event, Key};
+use crate::core::app::{Event, KeyPress};
 use crate::core::config::Config;
 use crate::core::instrument::Language;
 use crate::core::record::{Details, Mode, Pin};
@@ -16,7 +16,7 @@ fn with_patient() -> Rig {
 #[test]
 fn a_new_station_cannot_be_left_until_it_has_an_administrator() {
     let mut rig = Rig::without_staff(Config::default());
-    rig.send(Event::Key(Key::Escape));
+    rig.send(Event::Key(KeyPress::Escape));
     rig.wait(3600.0);
     rig.press("key-a key-n key-space key-b key-enter");
     rig.type_keys("12345\n");

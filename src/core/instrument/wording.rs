@@ -41,13 +41,13 @@ named_enum! {
 pub struct Wording {
     pub language: Language,
     pub kind: WordingKind,
-    /// By [`Key::name`]. `**` marks bold words.
+    /// By [`TextKey::name`]. `**` marks bold words.
     pub texts: BTreeMap<String, String>,
 }
 
 /// One place for words in an instrument.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Key<'a> {
+pub enum TextKey<'a> {
     /// One line for staff on what it is for.
     Summary,
     Scale(&'a Scale),
@@ -66,7 +66,7 @@ pub enum Key<'a> {
     ItemLabel(&'a Item, &'a Choice),
 }
 
-impl Key<'_> {
+impl TextKey<'_> {
     pub fn name(&self) -> String {
         match self {
             Self::Summary => "summary".to_owned(),
@@ -93,49 +93,54 @@ pub struct Flaw {
 
 impl Definition {
     /// Every place for words, in the order in which a reader meets them.
-    pub fn keys(&self) -> Vec<Key<'_>> {
-        let mut keys = vec![Key::Summary];
-        keys.extend(self.scales.iter().map(Key::Scale));
+    pub fn keys(&self) -> Vec<TextKey<'_>> {
+        let mut keys = vec![TextKey::Summary];
+        keys.extend(self.scales.iter().map(TextKey::Scale));
         for (name, set) in self.answers.iter().filter(|(_, set)| !set.labels_per_item) {
-            keys.extend(set.options.iter().map(|choice| Key::SetLabel(name, choice)));
+            keys.extend(set.options.iter().map(|choice| TextKey::SetLabel(name, choice)));
         }
         for section in &self.sections {
-            keys.extend([Key::Title(section), Key::Intro(section), Key::Frame(section)]);
+            keys.extend([TextKey::Title(section), TextKey::Intro(section), TextKey::Frame(section)]);
             for item in &section.items {
-                keys.extend([Key::Question(item), Key::ItemFrame(item), Key::Examples(item), Key::Then(item)]);
+                keys.extend([
+                    TextKey::Question(item),
+                    TextKey::ItemFrame(item),
+                    TextKey::Examples(item),
+                    TextKey::Then(item),
+                ]);
                 let set = self.set_of(item);
                 if set.labels_per_item {
-                    keys.extend(set.options.iter().map(|choice| Key::ItemLabel(item, choice)));
+                    keys.extend(set.options.iter().map(|choice| TextKey::ItemLabel(item, choice)));
                 }
             }
         }
         keys
     }
 
-    pub fn requires(&self, key: Key) -> bool {
+    pub fn requires(&self, key: TextKey) -> bool {
         match key {
-            Key::Summary | Key::Frame(_) | Key::ItemFrame(_) | Key::Examples(_) => false,
-            Key::Then(item) => self.set_of(item).gate().is_some(),
+            TextKey::Summary | TextKey::Frame(_) | TextKey::ItemFrame(_) | TextKey::Examples(_) => false,
+            TextKey::Then(item) => self.set_of(item).gate().is_some(),
             _ => true,
         }
     }
 
-    pub fn label_key<'a>(&'a self, item: &'a Item, choice: &'a Choice) -> Key<'a> {
+    pub fn label_key<'a>(&'a self, item: &'a Item, choice: &'a Choice) -> TextKey<'a> {
         if self.set_of(item).labels_per_item {
-            Key::ItemLabel(item, choice)
+            TextKey::ItemLabel(item, choice)
         } else {
-            Key::SetLabel(&item.answers, choice)
+            TextKey::SetLabel(&item.answers, choice)
         }
     }
 }
 
 impl Wording {
-    pub fn get(&self, key: Key) -> Option<&str> {
+    pub fn get(&self, key: TextKey) -> Option<&str> {
         self.texts.get(&key.name()).map(String::as_str).filter(|text| !text.trim().is_empty())
     }
 
     /// The words for a key, or nothing where an optional key has none.
-    pub fn text(&self, key: Key) -> &str {
+    pub fn text(&self, key: TextKey) -> &str {
         self.get(key).unwrap_or_default()
     }
 
@@ -147,7 +152,7 @@ impl Wording {
         for key in keys.iter().filter(|key| definition.requires(**key) && self.get(**key).is_none()) {
             flaw(key.name(), "has no text".to_owned());
         }
-        let names: std::collections::BTreeSet<_> = keys.iter().map(Key::name).collect();
+        let names: std::collections::BTreeSet<_> = keys.iter().map(TextKey::name).collect();
         for (key, text) in &self.texts {
             let problem = if !names.contains(key) {
                 format!("is not a key of {}", definition.id)

@@ -4,7 +4,7 @@ use super::course::{Course, Day, Page};
 use super::{Overlay, Person, RATES, Stage, TicketProblem};
 use crate::core::art::Art;
 use crate::core::config::{Audio, Config};
-use crate::core::instrument::{Choice, FaceSet, Item, Key, WordingKind};
+use crate::core::instrument::{Choice, FaceSet, Item, TextKey, WordingKind};
 use crate::core::record::Mode;
 use crate::core::screen::{Block, Button, Control, Picture, Role, Screen, Style};
 use crate::core::text::Rich;
@@ -110,7 +110,7 @@ impl Person {
             Overlay::Examples => {
                 let examples = self
                     .course()
-                    .and_then(|course| Some(course.words(Key::Examples(course.item(course.item_index()?)))));
+                    .and_then(|course| Some(course.words(TextKey::Examples(course.item(course.item_index()?)))));
                 screen
                     .icon("examples")
                     .block("examples-text", Role::Body, examples.unwrap_or_default())
@@ -186,7 +186,7 @@ impl Person {
 }
 
 impl Course {
-    fn words(&self, key: Key) -> Rich {
+    fn words(&self, key: TextKey) -> Rich {
         Rich::marked(self.task().edition.wording.text(key))
     }
 
@@ -265,11 +265,11 @@ fn intro(mut screen: Screen, course: &Course, index: usize) -> Screen {
         screen.cards = course.choice_cards(index, Control::Sample, Style::Sample);
     }
     screen.picture = section.picture.as_deref().filter(|_| screen.access.pictures).map(Picture::icon);
-    let title = Rich::literal(&course.words(Key::Title(section)).plain(), true);
+    let title = Rich::literal(&course.words(TextKey::Title(section)).plain(), true);
     screen.block(&format!("section-{}", section.id), Role::Heading, title).block(
         "intro",
         Role::Body,
-        course.words(Key::Intro(section)),
+        course.words(TextKey::Intro(section)),
     )
 }
 
@@ -282,15 +282,15 @@ fn item(mut screen: Screen, course: &Course, index: usize) -> Screen {
         item: item.id.clone(),
         pictogram: item.picture.clone(),
     });
-    let frame = edition.wording.get(Key::ItemFrame(item)).unwrap_or(edition.wording.text(Key::Frame(section)));
+    let frame = edition.wording.get(TextKey::ItemFrame(item)).unwrap_or(edition.wording.text(TextKey::Frame(section)));
     let lead = match (course.task().mode, frame) {
         (Mode::Proxy, "") => screen.language.text("proxy-lead"),
         (Mode::Proxy, _) => format!("{}. {frame}", screen.language.text("proxy-lead")),
         _ => frame.to_owned(),
     };
     let mut screen = screen.block("frame", Role::Lead, Rich::marked(&lead));
-    let (question, then) = (course.words(Key::Question(item)), course.words(Key::Then(item)));
-    let examples = course.words(Key::Examples(item));
+    let (question, then) = (course.words(TextKey::Question(item)), course.words(TextKey::Then(item)));
+    let examples = course.words(TextKey::Examples(item));
     if let (Page::Gate(_), Some(gate)) = (course.page, course.set(index).gate()) {
         let no = Button {
             label: course.words(edition.definition.label_key(item, gate)),

@@ -5,7 +5,7 @@ use uuid::Uuid;
 use super::course::{Course, Day, Page};
 use super::{Overlay, Person, Stage, TicketProblem};
 use crate::core::config::Config;
-use crate::core::instrument::{Edition, InstrumentId, Key, Language, Library};
+use crate::core::instrument::{Edition, InstrumentId, Language, Library, TextKey};
 use crate::core::record::{Mode, Task, TaskId, Visit};
 use crate::core::screen::{Control, Role, Screen};
 
@@ -85,7 +85,7 @@ pub fn tour(edition: &Edition, config: &Config) -> Vec<(String, Screen)> {
         if definition.proxy {
             add(&format!("proxy-item-{}", item.id), visit(proxy.at(proxy.first_page_of(index))), None);
         }
-        if edition.wording.get(Key::Examples(item)).is_some() {
+        if edition.wording.get(TextKey::Examples(item)).is_some() {
             add(&format!("examples-{}", item.id), visit(own.at(Page::Item(index))), Some(Overlay::Examples));
         }
     }

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::tz::Offset;
 use uuid::Uuid;
 
-use super::Reading;
+use super::ScoredResult;
 use crate::core::instrument::{Answer, Item, Language, Library, WordingKind};
 use crate::core::record::{Details, Mode, Moment, Patient, PatientId, Sitting, SittingId};
 
@@ -51,6 +51,6 @@ impl Sitting {
 }
 
 /// The reading of the last of these.
-pub fn latest(history: &[Sitting]) -> Reading {
-    Reading::new(history.last().unwrap().clone(), history)
+pub fn latest(history: &[Sitting]) -> ScoredResult {
+    ScoredResult::new(history.last().unwrap().clone(), history)
 }

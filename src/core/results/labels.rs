@@ -2,7 +2,7 @@
 
 use crate::core::art::Art;
 use crate::core::instrument::{
-    Better, Definition, Edition, How, Item, Key, Language, Library, Scale, Score, Wording, WordingKind,
+    Better, Definition, Edition, How, Item, Language, Library, Scale, Score, TextKey, Wording, WordingKind,
 };
 use crate::core::record::{Details, Mode, Sitting};
 use crate::core::text::unmarked;
@@ -33,8 +33,8 @@ impl Edition {
     /// A scale's name in the reader's language if the station has it, and otherwise as it was answered.
     pub fn scale_name(&self, scale: &Scale, library: &Library, language: Language) -> String {
         let translated = library.edition(&self.definition.id, language).ok();
-        let name = translated.as_ref().and_then(|edition| edition.wording.get(Key::Scale(scale)));
-        unmarked(name.unwrap_or(self.wording.text(Key::Scale(scale))))
+        let name = translated.as_ref().and_then(|edition| edition.wording.get(TextKey::Scale(scale)));
+        unmarked(name.unwrap_or(self.wording.text(TextKey::Scale(scale))))
     }
 }
 
@@ -73,8 +73,8 @@ impl Sitting {
     /// An item with its bold marks, and with its second question where that is the one that was answered.
     pub fn asked_in(&self, wording: &Wording, item: &Item) -> String {
         let answered_first = self.edition.definition.chosen(item, &self.answers).is_some_and(|choice| choice.gate);
-        let first = wording.text(Key::Question(item));
-        let then = wording.get(Key::Then(item)).filter(|_| !answered_first);
+        let first = wording.text(TextKey::Question(item));
+        let then = wording.get(TextKey::Then(item)).filter(|_| !answered_first);
         then.map_or_else(|| first.to_owned(), |then| format!("{first} {then}"))
     }
 

@@ -1,6 +1,6 @@
 //! One result as a therapist reads it: what is worst, what has changed, and what the partner said.
 //!
-//! The screen and the reports show the same [`Reading`], in the same words, from [`Telling`].
+//! The screen and the reports show the same [`ScoredResult`], in the same words, from [`ResultText`].
 
 #[cfg(test)]
 pub mod examples;
@@ -8,9 +8,9 @@ mod history;
 mod labels;
 pub mod patterns;
 mod plot;
-mod telling;
 #[cfg(test)]
 mod tests;
+mod text;
 
 use std::collections::BTreeSet;
 
@@ -19,7 +19,7 @@ use crate::core::record::{Mode, Sitting};
 
 pub use history::{Change, Difference, Occasion, PAIR_WITHIN_DAYS, Pair, Verdict};
 pub use plot::Plot;
-pub use telling::Telling;
+pub use text::ResultText;
 
 /// How many of the worst answers are named.
 const WORST_ITEMS: usize = 3;
@@ -27,7 +27,7 @@ const WORST_ITEMS: usize = 3;
 const SAME: f64 = 1e-9;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Reading {
+pub struct ScoredResult {
     pub sitting: Sitting,
     /// Every scale, each detail scale directly after the one that it is part of.
     pub lines: Vec<Line>,
@@ -57,7 +57,7 @@ pub struct Ranked<'a> {
     pub share: f64,
 }
 
-impl Reading {
+impl ScoredResult {
     /// `history` is the patient's sittings in the store's order, with this one in its place among them.
     pub fn new(sitting: Sitting, history: &[Sitting]) -> Self {
         let definition = &sitting.edition.definition;

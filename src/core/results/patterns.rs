@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::core::instrument::{Answers, Edition, How, ItemId, Key};
+use crate::core::instrument::{Answers, Edition, How, ItemId, TextKey};
 use crate::core::record::Note;
 
 /// With fewer answers than this, a pattern says nothing.
@@ -16,7 +16,7 @@ pub fn notes(edition: &Edition, answers: &Answers, took_ms: &BTreeMap<ItemId, u3
     for item in definition.items() {
         let Some(answer) = answers.get(&item.id).filter(|answer| answer.how == How::Chosen) else { continue };
         positions.extend(definition.set_of(item).shown().position(|choice| Some(&choice.code) == answer.code.as_ref()));
-        let words = || edition.wording.text(Key::Question(item)).split_whitespace().count() as u32;
+        let words = || edition.wording.text(TextKey::Question(item)).split_whitespace().count() as u32;
         hurried += usize::from(took_ms.get(&item.id).is_some_and(|took| *took < words() * MS_PER_WORD));
     }
     let enough = positions.len() >= FEWEST;

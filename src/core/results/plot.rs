@@ -2,7 +2,7 @@
 //!
 //! Results stand at even steps in the store's order, because a station's dates can be wrong.
 
-use super::{Line, Reading};
+use super::{Line, ScoredResult};
 
 const WIDTH: f64 = 360.0;
 const HEIGHT: f64 = WIDTH / Plot::ASPECT as f64;
@@ -33,31 +33,31 @@ impl Plot {
 }
 
 /// Where each score is drawn, with y running down as in SVG.
-pub(super) fn points(reading: &Reading, line: &Line) -> Vec<(f64, Option<f64>)> {
+pub(super) fn points(result: &ScoredResult, line: &Line) -> Vec<(f64, Option<f64>)> {
     let steps = line.trend.len().saturating_sub(1) as f64;
     let x = |place: usize| {
         let along = if steps == 0.0 { 0.5 } else { place as f64 / steps };
         2.0 * MARGIN + along * (WIDTH - 4.0 * MARGIN)
     };
-    let point = |(place, value): (usize, &Option<f64>)| (x(place), value.map(|value| height_of(reading, line, value)));
+    let point = |(place, value): (usize, &Option<f64>)| (x(place), value.map(|value| height_of(result, line, value)));
     line.trend.iter().enumerate().map(point).collect()
 }
 
-fn height_of(reading: &Reading, line: &Line, value: f64) -> f64 {
-    level(reading.definition().range(&line.scale).wellness(value, line.scale.better))
+fn height_of(result: &ScoredResult, line: &Line, value: f64) -> f64 {
+    level(result.definition().range(&line.scale).wellness(value, line.scale.better))
 }
 
 fn level(share: f64) -> f64 {
     HEIGHT - MARGIN - share * (HEIGHT - 2.0 * MARGIN)
 }
 
-pub(super) fn svg(reading: &Reading, line: &Line) -> String {
-    let points = points(reading, line);
+pub(super) fn svg(result: &ScoredResult, line: &Line) -> String {
+    let points = points(result, line);
     let mut shapes = Vec::new();
     if let (Some(noise), Some(_), [.., Some(before), _], [.., (left, _), _]) =
         (line.scale.noise, line.change, &line.trend[..], &points[..])
     {
-        let [one, other] = [before - noise, before + noise].map(|edge| height_of(reading, line, edge));
+        let [one, other] = [before - noise, before + noise].map(|edge| height_of(result, line, edge));
         shapes.push(format!(r#"<path d="M{left:.1} {one:.1}H{WIDTH}V{other:.1}H{left:.1}Z" fill="{BAND}"/>"#));
     }
     let grid: String = (0..=4).map(|quarter| format!("M0 {:.1}H{WIDTH}", level(f64::from(quarter) / 4.0))).collect();
@@ -65,7 +65,7 @@ pub(super) fn svg(reading: &Reading, line: &Line) -> String {
     let ticks: String = points.iter().map(|(x, _)| format!("M{x:.1} {:.1}V{HEIGHT}", level(0.0))).collect();
     shapes.push(format!(r#"<path d="{grid}{ticks}" stroke="{GRID}"/>"#));
     let radius = (120.0 / points.len() as f64).clamp(2.0, 4.5);
-    for (step, occasion) in points.windows(2).zip(reading.occasions.iter().skip(1)) {
+    for (step, occasion) in points.windows(2).zip(result.occasions.iter().skip(1)) {
         let ((left, from), (right, to)) = (step[0], step[1]);
         if !occasion.differences.is_empty() {
             let x = left.midpoint(right);

@@ -7,12 +7,12 @@ use crate::core::instrument::{Better, Language};
 const SAQOL: &str = "saqol-39g";
 const PAIRED: &str = "qol-aphasia-28";
 
-fn told(reading: &Reading) -> Telling<'_> {
-    Telling { reading, library: &LIBRARY, language: Language::En }
+fn told(result: &ScoredResult) -> ResultText<'_> {
+    ResultText { result, library: &LIBRARY, language: Language::En }
 }
 
-fn worst_items(reading: &Reading) -> (String, usize) {
-    let (items, more) = reading.worst_items();
+fn worst_items(result: &ScoredResult) -> (String, usize) {
+    let (items, more) = result.worst_items();
     (items.iter().map(|item| &*item.id).collect::<Vec<_>>().join(" "), more)
 }
 
@@ -29,9 +29,9 @@ fn the_worst_domain_leads_and_its_items_win_a_tie() {
         "SC1" | "L2" | "L3" | "L5" | "L6" => 2,
         _ => 4,
     };
-    let reading = latest(&[sitting(SAQOL, 0, face)]);
-    assert_eq!(told(&reading).worst_domain().unwrap(), "Worst domain: Communication");
-    assert_eq!(worst_items(&reading), ("E2 L2 L3".to_owned(), 3));
+    let result = latest(&[sitting(SAQOL, 0, face)]);
+    assert_eq!(told(&result).worst_domain().unwrap(), "Worst domain: Communication");
+    assert_eq!(worst_items(&result), ("E2 L2 L3".to_owned(), 3));
 }
 
 #[test]
@@ -61,18 +61,18 @@ fn where_lower_is_better_the_highest_domain_is_the_worst_and_never_a_detail() {
         6..=9 => 1,
         _ => 5,
     };
-    let reading = latest(&[sitting("qualeffo-41", 0, face)]);
-    assert_eq!(reading.worst_domains().iter().map(|line| &*line.scale.id).collect::<Vec<_>>(), ["pain"]);
-    let order: Vec<_> = reading.lines.iter().map(|line| &*line.scale.id).collect();
+    let result = latest(&[sitting("qualeffo-41", 0, face)]);
+    assert_eq!(result.worst_domains().iter().map(|line| &*line.scale.id).collect::<Vec<_>>(), ["pain"]);
+    let order: Vec<_> = result.lines.iter().map(|line| &*line.scale.id).collect();
     assert_eq!(order, ["total", "pain", "physical", "daily", "house", "mobility", "social", "health", "mental"]);
-    assert_eq!(worst_items(&reading), ("Q6 Q7 Q8".to_owned(), 1));
+    assert_eq!(worst_items(&result), ("Q6 Q7 Q8".to_owned(), 1));
 }
 
 #[test]
 fn a_change_has_a_verdict_only_beyond_a_known_band_and_between_like_results() {
     let change = |history: &[Sitting], line: usize| {
-        let reading = latest(history);
-        told(&reading).change(&reading.lines[line]).unwrap()
+        let result = latest(history);
+        told(&result).change(&result.lines[line]).unwrap()
     };
     assert_eq!(change(&[saqol(0, 0), saqol(1, 23)], 0), "+0.59: within the noise (±0.60)");
     assert_eq!(change(&[saqol(0, 0), saqol(1, 24)], 0), "+0.62: better, beyond the noise (±0.60)");
@@ -91,9 +91,9 @@ fn a_version_whose_scale_runs_otherwise_is_marked_and_not_compared() {
     let mut old = saqol(0, 0);
     let definition = Arc::make_mut(&mut old.edition.definition);
     (definition.version, definition.scales[0].factor) = ("0".to_owned(), 20.0);
-    let reading = latest(&[old, saqol(1, 0)]);
-    assert_eq!((&reading.lines[0].trend[..], reading.lines[0].change), (&[None, Some(3.0)][..], None));
-    assert!(reading.lines[1].change.is_some() && told(&reading).unlike().unwrap().ends_with("Version 0 → Version 1"));
+    let result = latest(&[old, saqol(1, 0)]);
+    assert_eq!((&result.lines[0].trend[..], result.lines[0].change), (&[None, Some(3.0)][..], None));
+    assert!(result.lines[1].change.is_some() && told(&result).unlike().unwrap().ends_with("Version 0 → Version 1"));
 }
 
 #[test]
@@ -124,8 +124,8 @@ fn the_nearest_result_of_the_other_kind_within_the_window_stands_beside_it() {
 #[test]
 fn a_chart_holds_the_last_sixty_results() {
     let history: Vec<_> = (0..70).map(|day| saqol(day, 0)).collect();
-    let reading = latest(&history);
-    let plot = told(&reading).plots().remove(0).1;
+    let result = latest(&history);
+    let plot = told(&result).plots().remove(0).1;
     assert_eq!((plot.svg.matches("<circle").count(), &*plot.first, &*plot.last), (60, "11 Jan 2026", "11 Mar 2026"));
 }
 
@@ -150,16 +150,16 @@ fn whatever_the_history_a_reading_keeps_its_rules() {
     for _ in 0..60 {
         let history = any_history(&mut random);
         for (place, own) in history.iter().enumerate() {
-            let reading = Reading::new(own.clone(), &history);
-            check_worst(&reading);
-            check_plots(&reading);
+            let result = ScoredResult::new(own.clone(), &history);
+            check_worst(&result);
+            check_plots(&result);
             let is_kin =
                 |other: &Sitting| other.finished.is_some() && other.edition.definition == own.edition.definition;
             let is_own_kind = |other: &Sitting| (other.mode == Mode::Proxy) == (own.mode == Mode::Proxy);
             let previous = history[..place].iter().rfind(|other| is_kin(other) && is_own_kind(other));
             let previous = previous.filter(|_| own.finished.is_some());
-            assert_eq!(reading.previous().map(|occasion| occasion.date), previous.map(Sitting::date));
-            for line in &reading.lines {
+            assert_eq!(result.previous().map(|occasion| occasion.date), previous.map(Sitting::date));
+            for line in &result.lines {
                 let before = previous
                     .and_then(|sitting| sitting.scores().into_iter().find(|score| score.scale == line.scale.id)?.value);
                 assert_eq!(
@@ -173,7 +173,7 @@ fn whatever_the_history_a_reading_keeps_its_rules() {
                 assert_eq!(change.verdict == Verdict::Better, line.share.unwrap() > change.before);
                 verdicts += 1;
             }
-            if let Some(Pair { other, agreement }) = &reading.pair {
+            if let Some(Pair { other, agreement }) = &result.pair {
                 assert!(is_kin(other) && !is_own_kind(other));
                 assert!((other.started.at.as_second() - own.started.at.as_second()).abs() <= PAIR_WITHIN_DAYS * 86_400);
                 assert!(agreement.identical <= agreement.same_side && agreement.same_side <= agreement.compared);
@@ -184,21 +184,21 @@ fn whatever_the_history_a_reading_keeps_its_rules() {
     assert!(verdicts > 3 && pairs > 20, "{verdicts} verdicts and {pairs} pairs are too few to show anything");
 }
 
-fn check_worst(reading: &Reading) {
-    for worst in reading.worst_domains() {
+fn check_worst(result: &ScoredResult) {
+    for worst in result.worst_domains() {
         assert!(worst.scale.part_of.is_none() && worst.scale.items.is_some());
-        assert!(reading.domains().filter_map(|line| line.share).all(|share| share + SAME >= worst.share.unwrap()));
+        assert!(result.domains().filter_map(|line| line.share).all(|share| share + SAME >= worst.share.unwrap()));
     }
     // The faces say how life is without regard to the scoring, so they check its direction.
-    let face = |item: &Item| reading.definition().chosen(item, &reading.sitting.answers).unwrap().face.unwrap();
-    let least = reading.ranked().iter().map(|ranked| face(ranked.item)).min().filter(|face| *face < 5);
-    assert_eq!(reading.worst_items().0.first().map(|item| face(item)), least);
+    let face = |item: &Item| result.definition().chosen(item, &result.sitting.answers).unwrap().face.unwrap();
+    let least = result.ranked().iter().map(|ranked| face(ranked.item)).min().filter(|face| *face < 5);
+    assert_eq!(result.worst_items().0.first().map(|item| face(item)), least);
 }
 
-fn check_plots(reading: &Reading) {
-    for line in &reading.lines {
-        let points = plot::points(reading, line);
-        assert!(points.len() == reading.occasions.len() && points.is_sorted_by(|a, b| a.0 < b.0));
+fn check_plots(result: &ScoredResult) {
+    for line in &result.lines {
+        let points = plot::points(result, line);
+        assert!(points.len() == result.occasions.len() && points.is_sorted_by(|a, b| a.0 < b.0));
         let drawn: Vec<_> = line.trend.iter().zip(&points).filter_map(|(value, (_, y))| value.zip(*y)).collect();
         assert_eq!(drawn.len(), line.trend.iter().flatten().count());
         for step in drawn.windows(2).filter(|step| (step[0].0 - step[1].0).abs() > SAME) {

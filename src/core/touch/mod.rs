@@ -121,7 +121,7 @@ impl Touch {
     }
 }
 
-pub struct Filter {
+pub struct TouchFilter {
     pixels_per_mm: f32,
     /// The screen's number, and whether the desk is in front of it.
     screen: (u64, bool),
@@ -135,7 +135,7 @@ pub struct Filter {
     passed: Vec<ContactId>,
 }
 
-impl Filter {
+impl TouchFilter {
     pub fn new(panel: &Panel) -> Self {
         Self {
             pixels_per_mm: panel.pixels_per_mm(),

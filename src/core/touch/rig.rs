@@ -6,7 +6,7 @@ use std::time::Duration;
 use uuid::Uuid;
 
 use super::traces::{Stroke, Trace};
-use super::{Contact, ContactId, Filter, Phase, Point, Verdict};
+use super::{Contact, ContactId, Phase, Point, TouchFilter, Verdict};
 use crate::core::app::{App, Effect, Event};
 use crate::core::config::Config;
 use crate::core::instrument::{Edition, Language, Library};
@@ -25,7 +25,7 @@ pub trait Glass {
     }
 }
 
-impl Glass for Filter {
+impl Glass for TouchFilter {
     fn show(&mut self, app: &App, now: Duration) {
         self.follow(app, now);
     }

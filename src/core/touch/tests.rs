@@ -8,18 +8,18 @@ use Control::{Answer, Digit, Next};
 
 const BLANK: Point = Point { x: 150.0, y: 20.0 };
 
-fn welcome_on(panel: &str) -> Rig<Filter> {
+fn welcome_on(panel: &str) -> Rig<TouchFilter> {
     let panel = panel.parse().unwrap();
-    Rig::new(Config { panel, ..Config::default() }, Filter::new(&panel))
+    Rig::new(Config { panel, ..Config::default() }, TouchFilter::new(&panel))
 }
 
-fn item_with(access: Access) -> Rig<Filter> {
+fn item_with(access: Access) -> Rig<TouchFilter> {
     let mut rig = welcome_on("10in");
     rig.open_at(0, access);
     rig
 }
 
-fn item() -> Rig<Filter> {
+fn item() -> Rig<TouchFilter> {
     item_with(Access::default())
 }
 
@@ -28,18 +28,18 @@ fn moved(at: Point, x: f32, y: f32) -> Point {
 }
 
 /// Plays contacts, each with its place and the times of landing and lifting, and gives what they pressed.
-fn play(rig: &mut Rig<Filter>, contacts: &[(Point, u16, u16)]) -> Vec<String> {
+fn play(rig: &mut Rig<TouchFilter>, contacts: &[(Point, u16, u16)]) -> Vec<String> {
     contacts.iter().for_each(|&(at, from, to)| rig.trace.contact(at, from.into(), to.into()));
     rig.wait(20_000);
     std::mem::take(&mut rig.pressed)
 }
 
-fn feed(rig: &mut Rig<Filter>, id: ContactId, phase: Phase) -> Verdict {
+fn feed(rig: &mut Rig<TouchFilter>, id: ContactId, phase: Phase) -> Verdict {
     rig.wait(50);
     rig.glass.feed(Contact { id, phase }, &rig.app, rig.now)
 }
 
-fn landing_on(rig: &Rig<Filter>, control: Control) -> Phase {
+fn landing_on(rig: &Rig<TouchFilter>, control: Control) -> Phase {
     let (at, scale) = (rig.middle(control), rig.config.panel.pixels_per_mm());
     Phase::Down(Point { x: at.x * scale, y: at.y * scale })
 }
@@ -58,7 +58,7 @@ fn a_long_or_drifting_press_counts_where_it_landed_and_a_rest_does_not() {
 fn a_near_miss_counts_but_changes_no_answer() {
     let mut rig = item();
     let top = rig.app.kiosk.scene().placed[0].rect.y as f32 / rig.config.panel.pixels_per_mm();
-    let above = |rig: &Rig<Filter>, position, by: f32| Point { y: top - by, ..rig.middle(Answer(position)) };
+    let above = |rig: &Rig<TouchFilter>, position, by: f32| Point { y: top - by, ..rig.middle(Answer(position)) };
     let contacts = [(above(&rig, 0, 5.0), 0, 90), (above(&rig, 1, 2.0), 1000, 1090), (above(&rig, 2, 2.0), 2000, 2090)];
     assert_eq!(play(&mut rig, &contacts), ["answer-2"]);
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use rppal::gpio::{self, Gpio, InputPin, OutputPin, Trigger};
 
-use crate::core::config::{Pin, Wiring};
+use crate::core::config::{GpioPin, Wiring};
 use crate::core::screen::Input;
 
 /// The kernel reports a change only once the contact has been steady for this long.
@@ -21,8 +21,8 @@ const DEBOUNCE: Duration = Duration::from_millis(20);
 /// What the station needs of a header.
 pub trait Board {
     /// Calls `pressed`, on any thread, each time that the pin is connected to ground.
-    fn watch(&mut self, pin: Pin, pressed: Box<dyn FnMut() + Send>) -> Result<()>;
-    fn drive(&mut self, pin: Pin, high: bool) -> Result<()>;
+    fn watch(&mut self, pin: GpioPin, pressed: Box<dyn FnMut() + Send>) -> Result<()>;
+    fn drive(&mut self, pin: GpioPin, high: bool) -> Result<()>;
 }
 
 pub struct Pi {
@@ -43,14 +43,14 @@ impl Pi {
 }
 
 impl Board for Pi {
-    fn watch(&mut self, pin: Pin, mut pressed: Box<dyn FnMut() + Send>) -> Result<()> {
+    fn watch(&mut self, pin: GpioPin, mut pressed: Box<dyn FnMut() + Send>) -> Result<()> {
         let mut button = self.gpio.get(pin.0)?.into_input_pullup();
         button.set_async_interrupt(Trigger::FallingEdge, Some(DEBOUNCE), move |_| pressed())?;
         self.buttons.push(button);
         Ok(())
     }
 
-    fn drive(&mut self, pin: Pin, high: bool) -> Result<()> {
+    fn drive(&mut self, pin: GpioPin, high: bool) -> Result<()> {
         let lamp = match &mut self.lamp {
             Some(lamp) => lamp,
             unclaimed => unclaimed.insert(self.gpio.get(pin.0)?.into_output_low()),

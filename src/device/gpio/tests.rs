@@ -8,7 +8,7 @@ use crate::core::instrument::{How, Language};
 use crate::core::kiosk;
 use crate::core::record::{Details, Mode, Order};
 use crate::core::screen::{Control, Style};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::{Filter, Store};
 
 const WIRING: &str = "[gpio]\nanswers = [5, 6, 13, 19, 26, 12]\nnext = 16\nback = 20\nrepeat = 21\nhelp = 22\n\
@@ -29,13 +29,13 @@ struct Fake {
 }
 
 impl Board for Fake {
-    fn watch(&mut self, pin: Pin, pressed: Box<dyn FnMut() + Send>) -> Result<()> {
+    fn watch(&mut self, pin: GpioPin, pressed: Box<dyn FnMut() + Send>) -> Result<()> {
         anyhow::ensure!(pin.0 != BUSY, "the pin is busy");
         self.interrupts.lock().unwrap().insert(pin.0, pressed);
         Ok(())
     }
 
-    fn drive(&mut self, pin: Pin, high: bool) -> Result<()> {
+    fn drive(&mut self, pin: GpioPin, high: bool) -> Result<()> {
         Ok(self.levels.send((pin.0, high))?)
     }
 }
@@ -62,12 +62,12 @@ fn configured(text: &str) -> (tempfile::TempDir, Result<Config>) {
 impl Wired {
     fn start() -> Self {
         let (folder, config) = configured(WIRING);
-        let (home, config) = (Home { dir: folder.path().to_owned() }, Arc::new(config.unwrap()));
-        let store = home.open().unwrap();
+        let (data, config) = (DataFolder { dir: folder.path().to_owned() }, Arc::new(config.unwrap()));
+        let store = data.open().unwrap();
         let patient = store.add_patient(Details { code: "EXAMPLE".to_owned(), ..Details::default() }).unwrap();
         let order = Order { instrument: "saqol-39g".into(), language: Language::ALL[0], mode: Mode::Alone };
         let ticket = store.issue_ticket(patient.id, &[order], 1).unwrap();
-        let visit = store.visit(ticket.id, &home.library_of(&store).unwrap()).unwrap();
+        let visit = store.visit(ticket.id, &data.library_of(&store).unwrap()).unwrap();
 
         let ((lamp, levels), (sender, inputs)) = (mpsc::channel(), mpsc::channel());
         let interrupts = Interrupts::default();

@@ -38,7 +38,7 @@ pub enum Action {
 }
 
 /// The current script, and how far it has come.
-struct Reading {
+struct Narration {
     script: Script,
     line: usize,
     /// The player could not say this line.
@@ -64,7 +64,7 @@ struct Sounding {
 
 pub struct Conductor {
     service: Service,
-    reading: Option<Reading>,
+    narration: Option<Narration>,
     sounding: Option<Sounding>,
     takes: u64,
     /// The take that the player has yet to answer for. A stuck player is sent no more.
@@ -84,7 +84,7 @@ impl Conductor {
         let (health, actions) = (Health::Starting, Vec::new());
         Self {
             service,
-            reading: None,
+            narration: None,
             sounding: None,
             takes: 0,
             playing: None,
@@ -100,7 +100,7 @@ impl Conductor {
             Event::Say(script) => {
                 self.hush(now);
                 self.service.add(script.language);
-                self.reading = Some(Reading::new(script, 2, now));
+                self.narration = Some(Narration::new(script, 2, now));
             }
             Event::Hush | Event::Quit => self.hush(now),
             Event::Time => {}
@@ -119,7 +119,7 @@ impl Conductor {
             Some(_) => self.give_up_take(),
             None => {}
         }
-        let needed = self.reading.as_ref().map(|reading| reading.script.language);
+        let needed = self.narration.as_ref().map(|narration| narration.script.language);
         self.service.poll(needed, now, &mut self.actions);
         if self.service.health() == Health::Silent && self.sounding.as_ref().is_some_and(|sounding| sounding.live) {
             self.give_up_take();
@@ -131,13 +131,13 @@ impl Conductor {
 
     /// How long the worker may sleep if nothing happens.
     pub fn patience(&self, now: Instant) -> Duration {
-        let own = [self.sounding.as_ref().map(|it| it.deadline), self.reading.as_ref().map(|it| it.not_before)];
+        let own = [self.sounding.as_ref().map(|it| it.deadline), self.narration.as_ref().map(|it| it.not_before)];
         let next = self.service.times().chain(own.into_iter().flatten()).filter(|&time| time > now).min();
         next.map_or(Duration::ZERO, |time| time - now)
     }
 
     fn hush(&mut self, now: Instant) {
-        self.reading = None;
+        self.narration = None;
         if let Some(sounding) = self.sounding.as_mut().filter(|sounding| !sounding.stopping) {
             (sounding.stopping, sounding.deadline) = (true, now + ANSWER_WITHIN);
             self.actions.push(Action::Stop);
@@ -147,27 +147,27 @@ impl Conductor {
     fn progress(&mut self, take: TakeId, progress: Progress, now: Instant) {
         self.playing.take_if(|playing| *playing == take && progress != Progress::Began);
         let Some(sounding) = self.sounding.as_mut().filter(|sounding| sounding.take.id == take) else { return };
-        let Some(reading) = self.reading.as_mut().filter(|_| !sounding.stopping) else {
+        let Some(narration) = self.narration.as_mut().filter(|_| !sounding.stopping) else {
             self.sounding.take_if(|_| progress != Progress::Began);
             return;
         };
         match progress {
             Progress::Began => {
                 sounding.deadline = now + ANSWER_WITHIN + sounding.take.longest();
-                self.actions.push(Action::Report(Heard::Line { script: reading.script.id, index: reading.line }));
+                self.actions.push(Action::Report(Heard::Line { script: narration.script.id, index: narration.line }));
             }
             Progress::Ended if !sounding.live => {
                 self.sounding = None;
-                reading.advance(true, now + GAP);
+                narration.advance(true, now + GAP);
             }
-            Progress::Dropped if !sounding.live => (self.sounding, reading.no_clip) = (None, true),
+            Progress::Dropped if !sounding.live => (self.sounding, narration.no_clip) = (None, true),
             Progress::Ended if now - sounding.sent < sounding.take.shortest() => {
                 self.unheard = true;
                 self.service.fail(now);
             }
             Progress::Ended => {
                 (self.sounding, self.unheard) = (None, false);
-                reading.advance(true, now + GAP);
+                narration.advance(true, now + GAP);
             }
             Progress::Dropped => self.service.fail(now),
         }
@@ -176,8 +176,8 @@ impl Conductor {
     fn give_up_take(&mut self) {
         let Some(sounding) = self.sounding.take().filter(|sounding| !sounding.stopping) else { return };
         self.actions.push(Action::Stop);
-        if let Some(reading) = self.reading.as_mut().filter(|_| sounding.live) {
-            reading.advance(false, sounding.sent);
+        if let Some(narration) = self.narration.as_mut().filter(|_| sounding.live) {
+            narration.advance(false, sounding.sent);
         }
     }
 
@@ -193,24 +193,24 @@ impl Conductor {
     }
 
     fn read_on(&mut self, now: Instant) {
-        let Some(reading) = self.reading.as_mut().filter(|_| self.sounding.is_none()) else { return };
-        let readiness = self.service.readiness(reading.script.language);
-        if reading.owed {
-            if readiness != Readiness::Ready || reading.repeats_left == 0 {
+        let Some(narration) = self.narration.as_mut().filter(|_| self.sounding.is_none()) else { return };
+        let readiness = self.service.readiness(narration.script.language);
+        if narration.owed {
+            if readiness != Readiness::Ready || narration.repeats_left == 0 {
                 return;
             }
-            *reading = Reading::new(reading.script.clone(), reading.repeats_left - 1, now);
+            *narration = Narration::new(narration.script.clone(), narration.repeats_left - 1, now);
         }
-        while let Some(text) = reading.script.lines.get(reading.line) {
-            let live = reading.no_clip || self.playing.is_some();
+        while let Some(text) = narration.script.lines.get(narration.line) {
+            let live = narration.no_clip || self.playing.is_some();
             match readiness {
-                _ if !is_sayable(text) => reading.line += 1,
-                _ if now < reading.not_before => return,
-                Readiness::Unable if live => reading.advance(false, now),
+                _ if !is_sayable(text) => narration.line += 1,
+                _ if now < narration.not_before => return,
+                Readiness::Unable if live => narration.advance(false, now),
                 Readiness::Soon if live => return,
                 _ => {
                     self.takes += 1;
-                    let take = Take::new(TakeId(self.takes), &reading.script, text);
+                    let take = Take::new(TakeId(self.takes), &narration.script, text);
                     self.playing = if live { self.playing } else { Some(take.id) };
                     self.actions.push(if live { Action::Speak(take.clone()) } else { Action::Play(take.clone()) });
                     let deadline = now + ANSWER_WITHIN;
@@ -219,20 +219,20 @@ impl Conductor {
                 }
             }
         }
-        reading.owed = reading.unsaid > 0;
-        let done = Heard::Done { script: reading.script.id, whole: !reading.owed };
-        if readiness == Readiness::Unable && reading.unsaid > reading.said {
-            self.with_clips.remove(&reading.script.language);
-        } else if readiness == Readiness::Unable && reading.said > 0 {
-            self.with_clips.insert(reading.script.language);
+        narration.owed = narration.unsaid > 0;
+        let done = Heard::Done { script: narration.script.id, whole: !narration.owed };
+        if readiness == Readiness::Unable && narration.unsaid > narration.said {
+            self.with_clips.remove(&narration.script.language);
+        } else if readiness == Readiness::Unable && narration.said > 0 {
+            self.with_clips.insert(narration.script.language);
         }
-        self.reading.take_if(|reading| !reading.owed);
+        self.narration.take_if(|narration| !narration.owed);
         self.report_health();
         self.actions.push(Action::Report(done));
     }
 }
 
-impl Reading {
+impl Narration {
     fn new(script: Script, repeats_left: u8, now: Instant) -> Self {
         Self { script, line: 0, no_clip: false, not_before: now, said: 0, unsaid: 0, owed: false, repeats_left }
     }

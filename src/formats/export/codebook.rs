@@ -2,7 +2,7 @@
 
 use super::rows::item_column;
 use super::{Cell, PLAIN_NOTICE};
-use crate::core::instrument::{Better, Code, Condition, Definition, Edition, Item, ItemId, Key};
+use crate::core::instrument::{Better, Code, Condition, Definition, Edition, Item, ItemId, TextKey};
 use crate::core::instrument::{Method, NotAsked, Rule, Scale, Section, WordingKind, listed};
 use crate::core::text::unmarked;
 
@@ -91,7 +91,7 @@ fn lines(edition: &Edition) -> Vec<Line> {
     lines.extend(definition.scales.iter().map(|scale| Line {
         kind: "scale",
         column: scale.id.to_string(),
-        text: unmarked(wording.text(Key::Scale(scale))),
+        text: unmarked(wording.text(TextKey::Scale(scale))),
         detail: scoring(definition, scale),
         ..Line::default()
     }));
@@ -100,7 +100,7 @@ fn lines(edition: &Edition) -> Vec<Line> {
     for section in &definition.sections {
         for item in &section.items {
             let column = item_column(&definition.id, &item.id);
-            let (text, detail) = (question(edition, section, item), unmarked(wording.text(Key::Title(section))));
+            let (text, detail) = (question(edition, section, item), unmarked(wording.text(TextKey::Title(section))));
             lines.push(Line { kind: "item", column: column.clone(), text, detail, ..Line::default() });
             lines.extend(definition.set_of(item).options.iter().map(|choice| {
                 let marks = [
@@ -125,11 +125,12 @@ fn lines(edition: &Edition) -> Vec<Line> {
 /// All that an item asks, from its time frame to its second question.
 pub(super) fn question(edition: &Edition, section: &Section, item: &Item) -> String {
     let wording = &edition.wording;
-    let frame = wording.get(Key::ItemFrame(item)).unwrap_or(wording.text(Key::Frame(section)));
+    let frame = wording.get(TextKey::ItemFrame(item)).unwrap_or(wording.text(TextKey::Frame(section)));
     // On the screen the frame has a line of its own, and so needs no mark at its end.
     let frame = unmarked(frame);
     let frame = if frame.ends_with(char::is_alphanumeric) { frame + ":" } else { frame };
-    let [question, examples, then] = [Key::Question, Key::Examples, Key::Then].map(|key| wording.text(key(item)));
+    let [question, examples, then] =
+        [TextKey::Question, TextKey::Examples, TextKey::Then].map(|key| wording.text(key(item)));
     unmarked(&[&frame, question, examples, then].join(" "))
 }
 

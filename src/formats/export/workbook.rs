@@ -19,11 +19,11 @@ const CODEBOOK: &str = "Codebook";
 
 pub(super) struct ResultsBook {
     book: Workbook,
-    sheets: Vec<Sheet>,
+    sheets: Vec<InstrumentSheet>,
     styles: Styles,
 }
 
-struct Sheet {
+struct InstrumentSheet {
     instrument: InstrumentId,
     columns: ExportColumns,
     /// With the heading.
@@ -79,7 +79,7 @@ impl ResultsBook {
                 sheet.set_column_width(column, if wide { 26 } else { heading.len().clamp(12, 40) as u8 + 2 })?;
                 sheet.write_string_with_format(0, column, heading, &styles.heading)?;
             }
-            sheets.push(Sheet { instrument, columns, rows: 1 });
+            sheets.push(InstrumentSheet { instrument, columns, rows: 1 });
         }
         Ok(Self { book, sheets, styles })
     }

@@ -37,7 +37,7 @@ pub enum DateOrder {
 
 /// A cell as it reads with the day first and with the month first. Most spellings read the same both ways.
 #[derive(Clone, Copy, Default)]
-struct Readings {
+struct Meanings {
     dmy: Option<Date>,
     mdy: Option<Date>,
 }
@@ -48,12 +48,12 @@ pub(super) fn read(
     order: Option<DateOrder>,
     today: Date,
 ) -> Result<Vec<Option<Date>>, Vec<String>> {
-    let all: Vec<_> = cells.iter().map(|(_, cell)| readings(cell).unwrap_or_default()).collect();
+    let all: Vec<_> = cells.iter().map(|(_, cell)| meanings(cell).unwrap_or_default()).collect();
     let day_first = all.iter().any(|one| one.dmy.is_some() && one.mdy.is_none());
     let month_first = all.iter().any(|one| one.mdy.is_some() && one.dmy.is_none());
     let order = order.or((day_first != month_first).then_some(if day_first { DateOrder::Dmy } else { DateOrder::Mdy }));
     let (mut dates, mut problems) = (Vec::new(), Vec::new());
-    for ((row, cell), Readings { dmy, mdy }) in cells.iter().zip(all) {
+    for ((row, cell), Meanings { dmy, mdy }) in cells.iter().zip(all) {
         let date = match order {
             _ if cell.is_empty() => Ok(None),
             _ if dmy.or(mdy).is_none() => Err("is not a date; write it as 2024-03-25".to_owned()),
@@ -78,7 +78,7 @@ pub(super) fn read(
     if problems.is_empty() { Ok(dates) } else { Err(problems) }
 }
 
-fn readings(cell: &str) -> Option<Readings> {
+fn meanings(cell: &str) -> Option<Meanings> {
     let cell = cell.to_lowercase();
     // A time of day starts with the digits before the first colon.
     let day = cell.split_once(':').map_or(&*cell, |(before, _)| before.trim_end_matches(|c: char| c.is_ascii_digit()));
@@ -101,7 +101,7 @@ fn readings(cell: &str) -> Option<Readings> {
         ([day, year], Some(month)) => from_parts(year, &month, day),
         ([year, month, day], None) if year.len() == 4 => from_parts(year, month, day),
         ([first, second, year], None) => {
-            return Some(Readings { dmy: from_parts(year, second, first), mdy: from_parts(year, first, second) });
+            return Some(Meanings { dmy: from_parts(year, second, first), mdy: from_parts(year, first, second) });
         }
         ([digits], None) if digits.len() == 8 => from_parts(&digits[..4], &digits[4..6], &digits[6..]),
         // A date cell that lost its format shows Excel's count of days.
@@ -110,7 +110,7 @@ fn readings(cell: &str) -> Option<Readings> {
         }
         _ => None,
     };
-    Some(Readings { dmy: certain, mdy: certain })
+    Some(Meanings { dmy: certain, mdy: certain })
 }
 
 fn from_parts(year: &str, month: &str, day: &str) -> Option<Date> {

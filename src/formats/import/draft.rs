@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use rust_xlsxwriter::{Format, FormatAlign, Workbook};
 
-use super::form::Reading;
-use crate::core::instrument::{Definition, Key, Language, Wording, WordingKind};
+use super::form::FormText;
+use crate::core::instrument::{Definition, Language, TextKey, Wording, WordingKind};
 use crate::formats::export::{Cell, CsvWriter, Dialect};
 
 /// Each heading, and its width in a workbook.
@@ -41,19 +41,19 @@ pub struct Draft {
 
 impl Draft {
     /// An item's own words come from the reading or stay empty, so that no plain item passes for an official one.
-    pub fn new(definition: &Definition, language: Language, plain: Option<&Wording>, reading: &Reading) -> Self {
-        let found = Wording { language, kind: WordingKind::Official, texts: reading.texts.clone() };
+    pub fn new(definition: &Definition, language: Language, plain: Option<&Wording>, form_text: &FormText) -> Self {
+        let found = Wording { language, kind: WordingKind::Official, texts: form_text.texts.clone() };
         let flaws = found.flaws(definition).into_iter().filter(|flaw| found.texts.contains_key(&flaw.key));
         let mut doubts: BTreeMap<_, _> = flaws.map(|flaw| (flaw.key, format!("it {}", flaw.problem))).collect();
-        let row = |(number, key): (usize, Key)| {
+        let row = |(number, key): (usize, TextKey)| {
             let plain = plain.map_or("", |plain| plain.text(key));
             let borrowable = match key {
-                Key::Question(_) | Key::Examples(_) | Key::Then(_) | Key::ItemLabel(..) => false,
+                TextKey::Question(_) | TextKey::Examples(_) | TextKey::Then(_) | TextKey::ItemLabel(..) => false,
                 // An item's plain time frame corrects its section's plain one, and no other.
-                Key::ItemFrame(item) => !definition
+                TextKey::ItemFrame(item) => !definition
                     .sections
                     .iter()
-                    .any(|section| section.items.contains(item) && found.get(Key::Frame(section)).is_some()),
+                    .any(|section| section.items.contains(item) && found.get(TextKey::Frame(section)).is_some()),
                 _ => true,
             };
             let (source, text) = match found.get(key) {
@@ -62,7 +62,7 @@ impl Draft {
                 None if definition.requires(key) => (Source::Gap, ""),
                 None => (Source::Unused, ""),
             };
-            let doubt = doubts.remove(&key.name()).or_else(|| reading.notes.get(&key.name()).cloned());
+            let doubt = doubts.remove(&key.name()).or_else(|| form_text.notes.get(&key.name()).cloned());
             let lower = source == Source::Plain && among_lower_case(key, definition, &found);
             let first = text.chars().next().filter(|_| lower).map_or(0, char::len_utf8);
             let (text, plain) = (text[..first].to_lowercase() + &text[first..], plain.to_owned());
@@ -111,24 +111,25 @@ impl DraftRow {
 }
 
 /// Whether a label will stand beside printed ones that have no capital, and so should have none.
-fn among_lower_case(key: Key, definition: &Definition, found: &Wording) -> bool {
-    let Key::SetLabel(set, _) = key else { return false };
-    let mut printed = definition.answers[set].options.iter().filter_map(|choice| found.get(Key::SetLabel(set, choice)));
+fn among_lower_case(key: TextKey, definition: &Definition, found: &Wording) -> bool {
+    let TextKey::SetLabel(set, _) = key else { return false };
+    let mut printed =
+        definition.answers[set].options.iter().filter_map(|choice| found.get(TextKey::SetLabel(set, choice)));
     printed.next().is_some_and(|label| label.starts_with(char::is_lowercase))
 }
 
-fn purpose(key: Key) -> &'static str {
+fn purpose(key: TextKey) -> &'static str {
     match key {
-        Key::Summary => "One line for staff (optional)",
-        Key::Scale(_) => "A scale's name, for staff",
-        Key::Title(_) => "A section's title",
-        Key::Intro(_) => "Said before the section",
-        Key::Frame(_) => "Time frame above each item of the section (optional)",
-        Key::SetLabel(..) => "An option of several items",
-        Key::Question(_) => "The whole question",
-        Key::ItemFrame(_) => "Time frame of this item only (optional)",
-        Key::Examples(_) => "Examples under the question (optional)",
-        Key::Then(_) => "A second question, if the form has one",
-        Key::ItemLabel(..) => "An option of this item",
+        TextKey::Summary => "One line for staff (optional)",
+        TextKey::Scale(_) => "A scale's name, for staff",
+        TextKey::Title(_) => "A section's title",
+        TextKey::Intro(_) => "Said before the section",
+        TextKey::Frame(_) => "Time frame above each item of the section (optional)",
+        TextKey::SetLabel(..) => "An option of several items",
+        TextKey::Question(_) => "The whole question",
+        TextKey::ItemFrame(_) => "Time frame of this item only (optional)",
+        TextKey::Examples(_) => "Examples under the question (optional)",
+        TextKey::Then(_) => "A second question, if the form has one",
+        TextKey::ItemLabel(..) => "An option of this item",
     }
 }

@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::core::instrument::{Definition, Key, Language, Library, Wording};
+use crate::core::instrument::{Definition, Language, Library, TextKey, Wording};
 
 /// The likeness that unrelated questions reach by chance.
 const CHANCE: f64 = 0.1;
@@ -54,7 +54,7 @@ pub struct Topics {
 impl Topics {
     pub fn of(definition: &Definition, wording: Option<&Wording>) -> Self {
         let text = |key| wording.map_or("", |wording| wording.text(key));
-        let about = |item| runs(&format!("{} {}", text(Key::Question(item)), text(Key::Examples(item))));
+        let about = |item| runs(&format!("{} {}", text(TextKey::Question(item)), text(TextKey::Examples(item))));
         let items: Vec<_> = definition.items().map(about).collect();
         let mut weights = BTreeMap::new();
         items.iter().flatten().for_each(|run| *weights.entry(*run).or_insert(0.0) += 1.0);

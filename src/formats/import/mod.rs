@@ -18,7 +18,7 @@ use anyhow::{Result, bail};
 pub use answers::AnswerSheet;
 pub use dates::DateOrder;
 pub use draft::{Draft, DraftRow, Source};
-pub use form::{Form, Reading};
+pub use form::{Form, FormText};
 
 pub use wording::{PlainItems, WordingSheet};
 

@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow, bail};
 use super::likeness::other_language;
 use super::table::{Table, heading};
 use super::{quoted, refuse_if_any, some_of};
-use crate::core::instrument::{Instrument, InstrumentId, Key, Language, Library, Wording, WordingKind};
+use crate::core::instrument::{Instrument, InstrumentId, Language, Library, TextKey, Wording, WordingKind};
 
 /// A question of up to this many words can be the same in two wordings by chance,
 const SHORT_QUESTION: usize = 8;
@@ -90,17 +90,17 @@ impl WordingSheet {
         }
         problems.sort_by_key(|(row, _)| *row);
         refuse_if_any(&file, &problems.into_iter().map(|(_, problem)| problem).collect::<Vec<_>>())?;
-        let questions: Vec<_> = definition.items().map(|item| wording.text(Key::Question(item))).collect();
+        let questions: Vec<_> = definition.items().map(|item| wording.text(TextKey::Question(item))).collect();
         if let Some(other) = other_language(library, language, &questions.join(" ")) {
             bail!("{file} is in `{other}`, not `{language}`");
         }
 
         let plain = instrument.supplied.get(&language).filter(|supplied| supplied.kind == WordingKind::Plain);
-        let is_plain = |key: &&Key| {
+        let is_plain = |key: &&TextKey| {
             plain.and_then(|plain| plain.get(**key)).is_some_and(|plain| bare(plain) == bare(wording.text(**key)))
         };
-        let (same, others): (Vec<&Key>, Vec<_>) =
-            keys.iter().filter(is_plain).partition(|key| matches!(key, Key::Question(_)));
+        let (same, others): (Vec<&TextKey>, Vec<_>) =
+            keys.iter().filter(is_plain).partition(|key| matches!(key, TextKey::Question(_)));
         let listed: Vec<_> = same.iter().map(|key| format!("{} (row {})", key.name(), rows[&key.name()])).collect();
         let short = same.iter().all(|key| wording.text(**key).split(' ').count() <= SHORT_QUESTION);
         if plain_items == PlainItems::Refuse && !(short && same.len() * RARE <= questions.len()) {

@@ -18,7 +18,7 @@ use anyhow::Result;
 use crate::core::export::Report;
 use crate::core::instrument::{Language, Library};
 use crate::core::record::Details;
-use crate::core::results::Reading;
+use crate::core::results::ScoredResult;
 
 pub use document::Document;
 pub use record::record;
@@ -40,10 +40,10 @@ impl Options<'_> {
 
 impl Report {
     /// Adds one result's pages. A document can hold the reports of many results.
-    pub fn add_to(self, document: &mut Document, reading: &Reading, options: &Options) -> Result<()> {
+    pub fn add_to(self, document: &mut Document, result: &ScoredResult, options: &Options) -> Result<()> {
         match self {
-            Self::Record => record(document, reading, options),
-            Self::Summary => summary(document, reading, options),
+            Self::Record => record(document, result, options),
+            Self::Summary => summary(document, result, options),
         }
     }
 }

@@ -6,9 +6,9 @@ use super::Options;
 use super::block::{ACCENT, ALARM, ALARM_INK, Block, CAUTION, Colour, EMPHASIS, INK, Pen, QUIET, RULE, SOFT_INK, Tint};
 use super::document::{A4, Document};
 use super::flow::Flow;
-use crate::core::instrument::{Item, Key};
+use crate::core::instrument::{Item, TextKey};
 use crate::core::record::{Mode, Sitting};
-use crate::core::results::{Line, Plot, Reading, Telling, Verdict};
+use crate::core::results::{Line, Plot, ResultText, ScoredResult, Verdict};
 use crate::core::text::{Rich, unmarked};
 
 const MARGIN: f32 = 48.0;
@@ -17,18 +17,18 @@ const FOOTER: f32 = A4.1 - 46.0;
 const FACE: f32 = 13.0;
 
 struct Record<'a> {
-    telling: Telling<'a>,
+    texts: ResultText<'a>,
     sitting: &'a Sitting,
     flow: Flow,
     body: Pen,
     fine: Pen,
 }
 
-pub fn record(document: &mut Document, reading: &Reading, options: &Options) -> Result<()> {
-    let (language, sitting) = (options.language, &reading.sitting);
+pub fn record(document: &mut Document, result: &ScoredResult, options: &Options) -> Result<()> {
+    let (language, sitting) = (options.language, &result.sitting);
     let (body, fine) = (Pen::new(language, 9.0), Pen::new(language, 7.5).colour(SOFT_INK));
-    let telling = Telling { reading, library: options.library, language };
-    let mut record = Record { telling, sitting, flow: Flow::new(FOOTER - 10.0 - MARGIN), body, fine };
+    let texts = ResultText { result, library: options.library, language };
+    let mut record = Record { texts, sitting, flow: Flow::new(FOOTER - 10.0 - MARGIN), body, fine };
     let patient = options.patient(&sitting.patient.details);
     record.title(&patient);
     record.urgent();
@@ -38,7 +38,7 @@ pub fn record(document: &mut Document, reading: &Reading, options: &Options) -> 
     record.answers();
     record.provenance();
 
-    let (pages, name) = (record.flow.pages(), &reading.definition().name);
+    let (pages, name) = (record.flow.pages(), &result.definition().name);
     let (count, running) = (pages.len(), format!("{patient} · {name} · {}", sitting.when(language)));
     for (number, page) in (1_usize..).zip(pages) {
         let place = language.fill("page-of", [("page", number.into()), ("pages", count.into())]);
@@ -52,7 +52,7 @@ pub fn record(document: &mut Document, reading: &Reading, options: &Options) -> 
 
 impl Record<'_> {
     fn text(&self, key: &str) -> String {
-        self.telling.language.text(key)
+        self.texts.language.text(key)
     }
 
     fn heading(&mut self, key: &str) {
@@ -79,7 +79,7 @@ impl Record<'_> {
     }
 
     fn title(&mut self, patient: &str) {
-        let (language, sitting) = (self.telling.language, self.sitting);
+        let (language, sitting) = (self.texts.language, self.sitting);
         let how = [format!("mode-{}", sitting.mode), format!("wording-{}", sitting.edition.wording.kind)];
         let how = how.map(|key| self.text(&key)).join(" · ");
         self.flow.add(0.0, self.fine.size(9.0).write(&self.text("record-title"), WIDTH));
@@ -97,7 +97,7 @@ impl Record<'_> {
     }
 
     fn given(&self, sitting: &Sitting, item: &Item, width: f32) -> Block {
-        let mut answer = sitting.answer(item, self.telling.language);
+        let mut answer = sitting.answer(item, self.texts.language);
         let mut pen = self.body.size(8.5);
         if sitting.flags(item) {
             (answer, pen) = (format!("{answer} ({})", self.text("flagged")), pen.bold().colour(ALARM_INK));
@@ -114,29 +114,29 @@ impl Record<'_> {
     }
 
     fn urgent(&mut self) {
-        let (telling, sitting) = (self.telling, self.sitting);
+        let (texts, sitting) = (self.texts, self.sitting);
         if sitting.is_flagged() {
             self.heading("flagged");
         }
         sitting.edition.definition.flagged(&sitting.answers).for_each(|item| self.singled_out(item, ALARM));
-        if let Some(worst) = telling.worst_domain() {
+        if let Some(worst) = texts.worst_domain() {
             self.flow.add(8.0, self.body.size(11.5).bold().colour(EMPHASIS).write(&worst, WIDTH));
         }
-        if let Some(title) = telling.worst_items() {
+        if let Some(title) = texts.worst_items() {
             self.flow.lead(4.0, self.fine.write(&title, WIDTH));
         }
-        telling.reading.worst_items().0.into_iter().for_each(|item| self.singled_out(item, QUIET));
+        texts.result.worst_items().0.into_iter().for_each(|item| self.singled_out(item, QUIET));
     }
 
     fn scores(&mut self) {
-        let telling = self.telling;
-        if !telling.reading.lines.is_empty() {
+        let texts = self.texts;
+        if !texts.result.lines.is_empty() {
             self.heading("record-scores");
         }
-        telling.reading.lines.iter().for_each(|line| self.score(line));
-        telling.unlike().into_iter().for_each(|unlike| self.warning(&unlike));
-        self.asides(telling.since().into_iter().chain(telling.references()));
-        let cautions = self.sitting.cautions(telling.language);
+        texts.result.lines.iter().for_each(|line| self.score(line));
+        texts.unlike().into_iter().for_each(|unlike| self.warning(&unlike));
+        self.asides(texts.since().into_iter().chain(texts.references()));
+        let cautions = self.sitting.cautions(texts.language);
         if !cautions.is_empty() {
             self.heading("record-cautions");
         }
@@ -144,16 +144,16 @@ impl Record<'_> {
     }
 
     fn score(&mut self, line: &Line) {
-        let (telling, minor) = (self.telling, line.scale.part_of.is_some());
+        let (texts, minor) = (self.texts, line.scale.part_of.is_some());
         let (indent, pen) = if minor { (12.0, self.body) } else { (0.0, self.body.size(10.0).bold()) };
-        let name = pen.write(&telling.name(line), 175.0 - indent);
-        let name = name.then(1.0, self.fine.write(&telling.footing(line), 190.0 - indent));
+        let name = pen.write(&texts.name(line), 175.0 - indent);
+        let name = name.then(1.0, self.fine.write(&texts.footing(line), 190.0 - indent));
         let value = if line.share.is_some() { pen.size(pen.size + 2.0) } else { self.fine };
-        let value = value.ending_at(&telling.value(line, line.score.value), 0.0);
+        let value = value.ending_at(&texts.value(line, line.score.value), 0.0);
 
         let (left, long) = (250.0, WIDTH - 250.0 - 48.0);
-        let (worst, best) = telling.reading.definition().ends(&line.scale, telling.language);
-        let colour = if telling.reading.worst_domains().contains(&line) { EMPHASIS } else { ACCENT };
+        let (worst, best) = texts.result.definition().ends(&line.scale, texts.language);
+        let colour = if texts.result.worst_domains().contains(&line) { EMPHASIS } else { ACCENT };
         let thickness = if minor { 4.0 } else { 7.0 };
         let mut cells = vec![
             (0.0, self.fine.ending_at(&worst, 20.0)),
@@ -164,7 +164,7 @@ impl Record<'_> {
         let tick = |before: f64| (24.0 + reach(before, long, thickness) - 1.6, tick);
         cells.extend(line.change.map(|change| tick(change.before)));
         let mut gauge = Block::row(cells);
-        if let Some((change, words)) = line.change.zip(telling.change(line)) {
+        if let Some((change, words)) = line.change.zip(texts.change(line)) {
             let pen = match change.verdict {
                 Verdict::Better => self.fine.bold().colour(ACCENT),
                 Verdict::Worse => self.fine.bold().colour(ALARM_INK),
@@ -176,8 +176,8 @@ impl Record<'_> {
     }
 
     fn charts(&mut self) {
-        let telling = self.telling;
-        let plots = telling.plots();
+        let texts = self.texts;
+        let plots = texts.plots();
         if plots.is_empty() {
             return;
         }
@@ -189,7 +189,7 @@ impl Record<'_> {
                 charts.fold(Block::default(), |row, (x, (line, plot))| row.with(x, 0.0, self.chart(line, plot, width)));
             self.flow.add(7.0, row);
         }
-        self.asides(telling.legend());
+        self.asides(texts.legend());
     }
 
     fn chart(&self, line: &Line, plot: &Plot, width: f32) -> Block {
@@ -203,7 +203,7 @@ impl Record<'_> {
         } else {
             fine.write(&plot.first, width - axis).with(0.0, 0.0, fine.ending_at(&plot.last, width - axis))
         };
-        self.body.bold().write(&self.telling.name(line), width).then(2.0, drawn.with(axis, height + 1.0, dates))
+        self.body.bold().write(&self.texts.name(line), width).then(2.0, drawn.with(axis, height + 1.0, dates))
     }
 
     /// The names above the patient's and the partner's column.
@@ -214,20 +214,20 @@ impl Record<'_> {
     }
 
     fn partner(&mut self) {
-        let telling = self.telling;
-        if telling.reading.pair.is_none() {
+        let texts = self.texts;
+        if texts.result.pair.is_none() {
             return;
         }
         self.heading("pair");
-        self.asides(telling.pairing());
-        telling.agreement().iter().for_each(|(_, name, value)| self.fact(name, value));
+        self.asides(texts.pairing());
+        texts.agreement().iter().for_each(|(_, name, value)| self.fact(name, value));
         let at = [160.0, 335.0];
-        for (place, line) in telling.reading.lines.iter().enumerate() {
+        for (place, line) in texts.result.lines.iter().enumerate() {
             if place == 0 {
                 self.columns(at);
             }
-            let mut cells = vec![(0.0, self.body.write(&telling.name(line), 150.0))];
-            for (x, (value, share)) in at.into_iter().zip(telling.paired(line).into_iter().flatten()) {
+            let mut cells = vec![(0.0, self.body.write(&texts.name(line), 150.0))];
+            for (x, (value, share)) in at.into_iter().zip(texts.paired(line).into_iter().flatten()) {
                 cells.push((x, self.body.write(&value, 150.0)));
                 cells.extend(share.map(|_| (x + 36.0, bar(share, 120.0, 5.0, ACCENT))));
             }
@@ -236,7 +236,7 @@ impl Record<'_> {
     }
 
     fn answers(&mut self) {
-        let (sitting, both) = (self.sitting, self.telling.reading.both());
+        let (sitting, both) = (self.sitting, self.texts.result.both());
         self.heading("answers");
         let columns = match both {
             Some([patient, partner]) => vec![(WIDTH - 230.0, patient, 110.0), (WIDTH - 112.0, partner, 112.0)],
@@ -248,8 +248,8 @@ impl Record<'_> {
         let longest = sitting.edition.definition.items().map(|item| item.id.chars().count()).max().unwrap_or(0);
         let indent = (8.0 + 6.0 * longest as f32).min(90.0);
         for section in &sitting.edition.definition.sections {
-            let words =
-                [Key::Title(section), Key::Frame(section)].map(|key| sitting.edition.wording.get(key).map(unmarked));
+            let words = [TextKey::Title(section), TextKey::Frame(section)]
+                .map(|key| sitting.edition.wording.get(key).map(unmarked));
             let title = words.into_iter().flatten().collect::<Vec<_>>().join(" · ");
             self.flow.lead(7.0, self.body.bold().write(&title, WIDTH));
             for item in &section.items {
@@ -263,7 +263,7 @@ impl Record<'_> {
 
     fn provenance(&mut self) {
         self.heading("how-obtained");
-        self.sitting.provenance(self.telling.language).iter().for_each(|(name, value)| self.fact(name, value));
+        self.sitting.provenance(self.texts.language).iter().for_each(|(name, value)| self.fact(name, value));
         self.fact(&self.text("record-id"), &self.sitting.id.0.to_string());
     }
 }

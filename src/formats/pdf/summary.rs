@@ -9,9 +9,9 @@ use super::Options;
 use super::block::{ACCENT, Block, Pen, QUIET, SOFT_INK, Tint};
 use super::document::{A4, Document};
 use crate::core::art::Art;
-use crate::core::instrument::{FaceSet, Item, Key, Section, Wording, WordingKind};
+use crate::core::instrument::{FaceSet, Item, Section, TextKey, Wording, WordingKind};
 use crate::core::record::{Mode, Sitting};
-use crate::core::results::{Reading, Verdict};
+use crate::core::results::{ScoredResult, Verdict};
 use crate::core::text::{Rich, unmarked};
 
 const MARGIN: f32 = 42.0;
@@ -23,8 +23,8 @@ const MOST_CARDS: usize = 3;
 const CARD_HEIGHT: f32 = 90.0;
 const GAP: f32 = 6.0;
 
-pub fn summary(document: &mut Document, reading: &Reading, options: &Options) -> Result<()> {
-    let (language, sitting) = (options.language, &reading.sitting);
+pub fn summary(document: &mut Document, result: &ScoredResult, options: &Options) -> Result<()> {
+    let (language, sitting) = (options.language, &result.sitting);
     let (pen, wording) = (Pen::new(language, 14.0), wording(sitting, options));
     let is_proxy = sitting.mode == Mode::Proxy;
     let title = language.text(if is_proxy { "summary-title-proxy" } else { "summary-title" });
@@ -32,7 +32,7 @@ pub fn summary(document: &mut Document, reading: &Reading, options: &Options) ->
     if let Some(name) = sitting.patient.details.name.as_ref().filter(|_| options.named) {
         page = page.then(2.0, pen.fitted(&Rich::literal(name, false), WIDTH, 17.0));
     }
-    let verdict = reading.lines.first().and_then(|line| line.change).and_then(|change| match change.verdict {
+    let verdict = result.lines.first().and_then(|line| line.change).and_then(|change| match change.verdict {
         Verdict::Better => Some("summary-better"),
         Verdict::Worse => Some("summary-worse"),
         _ => None,
@@ -41,13 +41,13 @@ pub fn summary(document: &mut Document, reading: &Reading, options: &Options) ->
         page = page.then(4.0, pen.rich(&Rich::marked(&language.text(key)), WIDTH));
     }
 
-    let cards = cards(reading, wording, pen);
+    let cards = cards(result, wording, pen);
     let sections = sections(sitting);
     let room = FOOTER - MARGIN - page.height - cards.height - 40.0;
     let height = (room / sections.len().max(1) as f32).min(60.0);
     page = page.then(10.0, Block::rule(WIDTH));
     for (section, face) in sections {
-        let title = pen.fitted(&Rich::marked(wording.text(Key::Title(section))), 215.0, height - 4.0);
+        let title = pen.fitted(&Rich::marked(wording.text(TextKey::Title(section))), 215.0, height - 4.0);
         let picture = Block::pictogram(section.picture.as_deref(), 0.72 * height);
         let cells = [(0.0, Block::space(height - 0.5)), (0.0, picture), (0.72 * height + 12.0, title)];
         page = page.then(0.0, Block::row(cells.into_iter().chain(faces(face, height)))).then(0.0, Block::rule(WIDTH));
@@ -94,8 +94,8 @@ fn faces(chosen: u8, height: f32) -> impl Iterator<Item = (f32, Block)> {
 }
 
 /// What is hard on the left and what goes well on the right, as on the row of faces.
-fn cards(reading: &Reading, wording: &Wording, pen: Pen) -> Block {
-    let mut ranked = reading.ranked();
+fn cards(result: &ScoredResult, wording: &Wording, pen: Pen) -> Block {
+    let mut ranked = result.ranked();
     ranked.retain(|ranked| !ranked.item.private);
     let hard = ranked.iter().filter(|ranked| ranked.share < 0.5).map(|ranked| ranked.item).collect();
     // The best answer of each section, so that the talk covers more than one part of life.
@@ -103,7 +103,7 @@ fn cards(reading: &Reading, wording: &Wording, pen: Pen) -> Block {
         let good = ranked.iter().rev().filter(|ranked| ranked.share > 0.5 && section.items.contains(ranked.item));
         good.max_by(|one, other| one.share.total_cmp(&other.share))
     };
-    let mut well: Vec<_> = reading.definition().sections.iter().filter_map(best).collect();
+    let mut well: Vec<_> = result.definition().sections.iter().filter_map(best).collect();
     well.sort_by(|one, other| other.share.total_cmp(&one.share));
     let well: Vec<_> = well.into_iter().map(|ranked| ranked.item).collect();
     let mut columns = vec![("summary-hard", "bad-day", hard), ("summary-well", "good-day", well)];
@@ -113,7 +113,7 @@ fn cards(reading: &Reading, wording: &Wording, pen: Pen) -> Block {
     for (x, (key, picture, items)) in [0.0, WIDTH - width].into_iter().zip(columns) {
         let words = pen.size(16.0).bold().colour(ACCENT).write(&pen.language.text(key), width - 32.0);
         let heading = Block::row([(0.0, Block::pictogram(Some(picture), 26.0)), (32.0, words)]);
-        let add = |column: Block, item| column.then(GAP, card(&reading.sitting, wording, item, width, pen));
+        let add = |column: Block, item| column.then(GAP, card(&result.sitting, wording, item, width, pen));
         cards = cards.with(x, 0.0, items.into_iter().take(MOST_CARDS).fold(heading, add));
     }
     cards

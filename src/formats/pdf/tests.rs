@@ -4,7 +4,7 @@ use std::process::Command;
 use std::sync::Arc;
 
 use super::*;
-use crate::core::instrument::Key;
+use crate::core::instrument::TextKey;
 use crate::core::record::{Mode, Sitting};
 use crate::core::results::examples::{LIBRARY, latest, sitting};
 use crate::core::text::unmarked;
@@ -113,7 +113,7 @@ fn the_summary_is_in_the_language_wanted_and_says_better_only_with_a_verdict() {
     let history = [sitting("saqol-39g", 0, |_| 2), sitting("saqol-39g", 1, |_| 4)];
     let german = LIBRARY.edition("saqol-39g", Language::De).unwrap();
     let summary = pages(Report::Summary, &history, Language::De, false).concat();
-    assert!(summary.contains(&unmarked(german.wording.text(Key::Title(&german.definition.sections[0])))));
+    assert!(summary.contains(&unmarked(german.wording.text(TextKey::Title(&german.definition.sections[0])))));
     assert!(
         summary.contains("Es geht besser") && summary.contains("Das geht gut") && !summary.contains("Das ist schwer")
     );

@@ -49,7 +49,7 @@ impl Office {
                 store.withdraw_ticket(ticket)?;
                 return Ok(Reply::Done { key: "withdrawn", name: String::new(), page: Some(self.chart(patient)?) });
             }
-            Request::Checks(speech) => Page::Checks(crate::service::checks::examine(&self.home, Some(speech))),
+            Request::Checks(speech) => Page::Checks(crate::service::checks::examine(&self.data, Some(speech))),
             Request::Station => return Ok(Reply::Changed(self.reload()?, Box::new(Reply::Page(self.status()?)))),
         }))
     }
@@ -85,11 +85,11 @@ impl Office {
     fn condition(&self) -> Result<Condition> {
         Ok(Condition {
             clock_went_back: !self.store.clock_trusted()?,
-            volatile: disk::is_volatile(&self.home.dir),
+            volatile: disk::is_volatile(&self.data.dir),
             keeping: self.keeping_warnings()?,
-            low_space: disk::free_mb(&self.home.dir).is_ok_and(|free| free < disk::LITTLE_SPACE_MB),
+            low_space: disk::free_mb(&self.data.dir).is_ok_and(|free| free < disk::LITTLE_SPACE_MB),
             set_aside: self.store.set_aside_count()?,
-            sharing: self.config.sync.is_set().then(|| self.store.sharing()).transpose()?,
+            sharing: self.config.sharing.is_set().then(|| self.store.sharing()).transpose()?,
             broken_instruments: self.library.faults.iter().map(ToString::to_string).collect(),
         })
     }

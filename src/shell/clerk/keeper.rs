@@ -13,7 +13,7 @@ use rusqlite::{ErrorCode, InterruptHandle};
 use super::Joined;
 use crate::core::config::Config;
 use crate::core::record::Refusal;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 /// How long after the start, or after the station was last used, a round begins.
@@ -49,27 +49,27 @@ impl Watch {
     }
 
     /// Does whatever is due, and says whether it made a backup. Nothing is written where nothing is due.
-    pub fn round(&self, home: &Home, config: &Config, round: Round) -> bool {
-        let outcome = home.open().and_then(|mut store| {
+    pub fn round(&self, data: &DataFolder, config: &Config, round: Round) -> bool {
+        let outcome = data.open().and_then(|mut store| {
             store.actor = "station".to_owned();
-            let tidied = if round.quiet { self.tidy(home, config, &store) } else { Ok(()) };
-            let made = home.back_up_changes(&store, round.first)?;
+            let tidied = if round.quiet { self.tidy(data, config, &store) } else { Ok(()) };
+            let made = data.back_up_changes(&store, round.first)?;
             tidied.map(|()| made.is_some())
         });
         // Damage is noted in the folder, where the clerk sees it before its next job.
-        let failed = outcome.as_ref().is_err_and(|error| !home.is_damage(error));
+        let failed = outcome.as_ref().is_err_and(|error| !data.is_damage(error));
         self.failing.store(failed, Ordering::Relaxed);
         outcome.inspect_err(|error| tracing::error!("a backup or a sweep failed: {error:#}")).unwrap_or(false)
     }
 
-    fn tidy(&self, home: &Home, config: &Config, store: &Store) -> Result<()> {
+    fn tidy(&self, data: &DataFolder, config: &Config, store: &Store) -> Result<()> {
         // Another station may have seen a patient whom this one has not.
-        let knows_all = !config.sync.is_set() || store.is_up_to_date()?;
+        let knows_all = !config.sharing.is_set() || store.is_up_to_date()?;
         match config.retention_days.filter(|_| knows_all).map(|days| store.apply_retention(days.0)) {
             Some(Err(error)) if error.downcast_ref() != Some(&Refusal::ClockDoubted) => return Err(error),
             _ => {}
         }
-        let swept = home.sweep(store, |store| self.scour(store));
+        let swept = data.sweep(store, |store| self.scour(store));
         let code = swept.as_ref().err().and_then(|error| error.downcast_ref::<rusqlite::Error>()?.sqlite_error_code());
         // Making way for a patient is no failure.
         if code == Some(ErrorCode::OperationInterrupted) { Ok(()) } else { swept }
@@ -123,7 +123,7 @@ pub struct Keeper {
 }
 
 impl Keeper {
-    pub fn start(home: Home, config: Arc<Config>, watch: Arc<Watch>) -> Result<Self> {
+    pub fn start(data: DataFolder, config: Arc<Config>, watch: Arc<Watch>) -> Result<Self> {
         let (sender, inbox) = mpsc::channel::<Option<Errand>>();
         let (started, mut schedule) = (Instant::now(), Schedule::default());
         let thread = thread::Builder::new().name("keeper".to_owned()).spawn(move || {
@@ -134,7 +134,7 @@ impl Keeper {
                         schedule.stir(started.elapsed());
                     }
                     Err(RecvTimeoutError::Timeout) => {
-                        if watch.round(&home, &config, schedule.begin(started.elapsed())) {
+                        if watch.round(&data, &config, schedule.begin(started.elapsed())) {
                             schedule.last_backup = Some(started.elapsed());
                         }
                     }

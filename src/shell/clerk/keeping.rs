@@ -54,7 +54,7 @@ impl Office {
             Ask::NewKey { set_up } => Reply::Page(Sheet::Key { key: new_recovery_key()?, set_up }.into()),
             Ask::AdoptKey { key, set_up } => {
                 store.adopt_recovery_key(&key)?;
-                self.home.remember(store)?;
+                self.data.remember(store)?;
                 let page = if set_up { self.results(PAGE_LENGTH)? } else { self.backups()?.into() };
                 done("recovery-key-adopted", "", page)
             }
@@ -75,7 +75,7 @@ impl Office {
             Ask::BackUpToDrive => return self.back_up_to_drive(),
             Ask::DiscardSetAside => {
                 store.audit(Action::SetAsideDiscarded, None, "")?;
-                self.home.discard_set_aside()?;
+                self.data.discard_set_aside()?;
                 done("set-aside-discarded", "", self.backups()?)
             }
             Ask::Clock => Reply::Page(self.clock()?.into()),
@@ -118,9 +118,9 @@ impl Office {
 
     fn backups(&self) -> Result<Sheet> {
         Ok(Sheet::Backups(Backups {
-            automatic: self.home.last_backed_up(&self.store),
+            automatic: self.data.last_backed_up(&self.store),
             has_key: self.store.has_recovery_key()?,
-            set_aside: self.home.set_aside_folders().len(),
+            set_aside: self.data.set_aside_folders().len(),
         }))
     }
 
@@ -133,9 +133,9 @@ impl Office {
     }
 
     fn sweep_after_erasing(&self, code: String) -> Outcome<Reply> {
-        let (home, watch) = (self.home.clone(), self.watch.clone());
+        let (data, watch) = (self.data.clone(), self.watch.clone());
         self.later(move |store| {
-            let key = match home.sweep(&store, |store| watch.scour(store)) {
+            let key = match data.sweep(&store, |store| watch.scour(store)) {
                 Ok(()) => "patient-erased",
                 Err(error) => {
                     tracing::warn!("an erasure is still to be swept: {error:#}");
@@ -148,10 +148,10 @@ impl Office {
     }
 
     fn back_up_to_drive(&self) -> Result<Outcome<Reply>> {
-        let (home, drive) = (self.home.clone(), Drive::find(&self.config)?);
+        let (data, drive) = (self.data.clone(), Drive::find(&self.config)?);
         Ok(self.later(move |store| {
             let stem = format!("{}-{}", store.station(), store.now().local().strftime("%Y-%m-%d-%H%M"));
-            let saved = drive.save(&stem, BACKUP_EXTENSION, |path| home.back_up_to(&store, path));
+            let saved = drive.save(&stem, BACKUP_EXTENSION, |path| data.back_up_to(&store, path));
             Ok(Reply::Done { key: "backup-saved", name: saved.context("no backup was made")?, page: None })
         }))
     }

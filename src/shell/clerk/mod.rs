@@ -22,7 +22,7 @@ use crate::core::desk::{Failure, Reply, Request};
 use crate::core::instrument::{InstrumentId, ItemId, Library};
 use crate::core::kiosk;
 use crate::core::record::{Progress, Refusal, StaffId};
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::sharing::Courier;
 use crate::storage::store::Store;
 use keeper::{Keeper, Watch};
@@ -68,21 +68,21 @@ impl Drop for Joined {
 
 impl Clerk {
     pub(super) fn start(
-        home: Home,
+        data: DataFolder,
         config: Arc<Config>,
         store: Store,
         photographs: Photographs,
         post: Post,
     ) -> Result<Self> {
         let (sender, jobs) = mpsc::channel::<(u64, Job)>();
-        let mut office = Office::new(home.clone(), config.clone(), store);
-        let keeper = Arc::new(Keeper::start(home.clone(), config.clone(), office.watch.clone())?);
+        let mut office = Office::new(data.clone(), config.clone(), store);
+        let keeper = Arc::new(Keeper::start(data.clone(), config.clone(), office.watch.clone())?);
         let (stirred, told) = (keeper.clone(), post.clone());
         let tell = move || {
             stirred.stir(None);
             told.send(Event::Exchanged);
         };
-        let courier = config.sync.is_set().then(|| Courier::start(home, config, tell)).transpose()?;
+        let courier = config.sharing.is_set().then(|| Courier::start(data, config, tell)).transpose()?;
         let work = move || {
             let _courier = courier;
             for (request, job) in jobs {
@@ -115,7 +115,7 @@ impl Clerk {
 }
 
 pub struct Office {
-    home: Home,
+    data: DataFolder,
     config: Arc<Config>,
     pub store: Store,
     library: Arc<Library>,
@@ -125,8 +125,8 @@ pub struct Office {
 }
 
 impl Office {
-    pub fn new(home: Home, config: Arc<Config>, store: Store) -> Self {
-        Self { home, config, store, library: Arc::default(), user: None, watch: Arc::default() }
+    pub fn new(data: DataFolder, config: Arc<Config>, store: Store) -> Self {
+        Self { data, config, store, library: Arc::default(), user: None, watch: Arc::default() }
     }
 
     /// Does a job to its end on this thread.
@@ -140,12 +140,12 @@ impl Office {
     /// Does one of the keeper's rounds on this thread.
     #[cfg(test)]
     pub fn round(&self, round: Round) -> bool {
-        self.watch.round(&self.home, &self.config, round)
+        self.watch.round(&self.data, &self.config, round)
     }
 
     fn take(&mut self, request: u64, job: Job) -> Outcome<Event> {
         self.watch.make_way();
-        if !self.store.is_absent() && self.home.is_condemned() {
+        if !self.store.is_absent() && self.data.is_condemned() {
             self.give_up_database();
         }
         Outcome::Now(match job {
@@ -196,13 +196,13 @@ impl Office {
 
     /// Leaves slow work to the keeper, with a store of its own that audits under the same name.
     fn later(&self, work: impl FnOnce(Store) -> Result<Reply> + Send + 'static) -> Outcome<Reply> {
-        let (home, actor) = (self.home.clone(), self.store.actor.clone());
+        let (data, actor) = (self.data.clone(), self.store.actor.clone());
         Outcome::Later(Box::new(move || {
-            let outcome = home.open().and_then(|mut store| {
+            let outcome = data.open().and_then(|mut store| {
                 store.actor = actor;
                 work(store)
             });
-            outcome.map_err(|error| if home.is_damage(&error) { Refusal::Damaged.into() } else { error })
+            outcome.map_err(|error| if data.is_damage(&error) { Refusal::Damaged.into() } else { error })
         }))
     }
 
@@ -216,14 +216,14 @@ impl Office {
 
     /// A patient is not let in to give answers that would be gone by morning.
     fn may_collect(&self) -> Result<()> {
-        let volatile = crate::device::is_installed() && crate::device::disk::is_volatile(&self.home.dir);
-        anyhow::ensure!(!volatile, "the station's folder is on storage that is emptied at power-off");
+        let volatile = crate::device::is_installed() && crate::device::disk::is_volatile(&self.data.dir);
+        anyhow::ensure!(!volatile, "the data folder is on storage that is emptied at power-off");
         Ok(())
     }
 
     /// Reads the questionnaires afresh, since the command line may have changed them meanwhile.
     fn reload(&mut self) -> Result<Arc<Library>> {
-        self.library = Arc::new(self.home.library_of(&self.store)?);
+        self.library = Arc::new(self.data.library_of(&self.store)?);
         Ok(self.library.clone())
     }
 }

@@ -13,18 +13,18 @@ use crate::storage::files::write_whole;
 
 impl Office {
     pub(super) fn result(&self, id: SittingId) -> Result<Page> {
-        let reading = Arc::new(self.store.reading(self.store.view_sitting(id)?)?);
-        Ok(Page::Result(Shown { reading, named: false }))
+        let result = Arc::new(self.store.scored(self.store.view_sitting(id)?)?);
+        Ok(Page::Result(Shown { result, named: false }))
     }
 
     pub(super) fn paperwork(&self, request: Paperwork) -> Result<Reply> {
         match request {
             Paperwork::Report { sitting, report, language, named } => {
                 let drive = Drive::find(&self.config)?;
-                let reading = self.store.reading(self.store.sitting(sitting)?)?;
+                let result = self.store.scored(self.store.sitting(sitting)?)?;
                 let mut document = Document::default();
-                report.add_to(&mut document, &reading, &Options { library: &self.library, language, named })?;
-                let (sitting, instrument) = (&reading.sitting, &reading.definition().id);
+                report.add_to(&mut document, &result, &Options { library: &self.library, language, named })?;
+                let (sitting, instrument) = (&result.sitting, &result.definition().id);
                 let stem = format!("{report}-{}-{instrument}-{}", sitting.patient.details.code, sitting.date());
                 let saved = save(&drive, &stem, document.finish()?)?;
                 self.store.audit_reading(

@@ -22,9 +22,9 @@ impl Office {
         if self.store.is_absent() || !store::is_suspect(error) {
             return;
         }
-        if self.home.is_damage(error) {
+        if self.data.is_damage(error) {
             self.give_up_database();
-        } else if let Ok(mut store) = self.home.open() {
+        } else if let Ok(mut store) = self.data.open() {
             store.actor = self.store.actor.clone();
             self.store = store;
         }
@@ -32,7 +32,7 @@ impl Office {
 
     pub(super) fn give_up_database(&mut self) {
         tracing::error!("the database is damaged, and is set aside");
-        let outcome = self.let_go().and_then(Store::abandon).and_then(|()| self.home.set_database_aside());
+        let outcome = self.let_go().and_then(Store::abandon).and_then(|()| self.data.set_database_aside());
         if let Err(error) = outcome {
             tracing::error!("the database could not be set aside: {error:#}");
         }
@@ -44,12 +44,12 @@ impl Office {
     }
 
     pub(super) fn offer(&self) -> Reply {
-        let backup = self.home.latest_backup(None).ok();
+        let backup = self.data.latest_backup(None).ok();
         Reply::Damaged(Offer {
             made: backup.as_ref().map(|backup| backup.made),
             staff: backup.and_then(|backup| backup.staff().ok()).unwrap_or_default(),
-            any_automatic: !self.home.automatic_backups().is_empty(),
-            misses: self.home.keyring().misses,
+            any_automatic: !self.data.automatic_backups().is_empty(),
+            misses: self.data.keyring().misses,
         })
     }
 
@@ -77,9 +77,9 @@ impl Office {
         let Some((backup, actor)) = self.proven(file, proof)? else { return Ok(Reply::WrongPin) };
         backup.verify()?;
         drop(self.let_go()?);
-        let restored = self.home.restore(Some(&backup), Some(&actor));
+        let restored = self.data.restore(Some(&backup), Some(&actor));
         // Where it failed, this is the database that was there before.
-        let reopened = self.home.open().map(|store| self.store = store);
+        let reopened = self.data.open().map(|store| self.store = store);
         restored.and(reopened)?;
         Ok(Reply::Restored { staff: self.store.staff()?, made: backup.made })
     }
@@ -88,7 +88,7 @@ impl Office {
     fn proven(&self, file: Option<String>, proof: Proof) -> Result<Option<(Backup, String)>> {
         // The miss is counted first, so that pulling the plug during the check does not undo it.
         let count = |change: fn(u32) -> u32| {
-            if let Err(error) = self.home.change_keyring(|keyring| {
+            if let Err(error) = self.data.change_keyring(|keyring| {
                 keyring.misses = change(keyring.misses);
                 Ok(())
             }) {
@@ -99,21 +99,21 @@ impl Office {
         let proven = match proof {
             Proof::Pin(staff, pin) => {
                 ensure!(file.is_none(), Refusal::KeyNeeded);
-                let backup = self.home.latest_backup(None)?;
+                let backup = self.data.latest_backup(None)?;
                 backup.pin_fits(&staff, pin.digits())?.then_some((backup, staff.name))
             }
             Proof::Key(key) => {
                 // A stranger's own backup, with its own key, must not take over a damaged station.
-                ensure!(!self.store.is_absent() || self.home.accepts(&key), Refusal::WrongKey);
+                ensure!(!self.store.is_absent() || self.data.accepts(&key), Refusal::WrongKey);
                 let backup = match file {
                     Some(name) => {
                         let name = std::path::Path::new(&name).file_name().context(Refusal::NotABackup)?;
                         let path = Drive::find(&self.config)?.root.join(name);
                         // This station's newest key also answers for the backups of its earlier ones.
-                        let own = self.home.open_backup(&path, None, None).ok().filter(|_| self.store.is_absent());
-                        own.map_or_else(|| self.home.open_backup(&path, None, Some(&key)), Ok)?
+                        let own = self.data.open_backup(&path, None, None).ok().filter(|_| self.store.is_absent());
+                        own.map_or_else(|| self.data.open_backup(&path, None, Some(&key)), Ok)?
                     }
-                    None => self.home.latest_backup(None).or_else(|_| self.home.latest_backup(Some(&key)))?,
+                    None => self.data.latest_backup(None).or_else(|_| self.data.latest_backup(Some(&key)))?,
                 };
                 Some((backup, "recovery-key".to_owned()))
             }

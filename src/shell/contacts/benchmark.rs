@@ -21,7 +21,7 @@ use crate::core::record::Access;
 use crate::core::screen::Control;
 use crate::core::touch::rig::{Glass, Rig};
 use crate::core::touch::traces::{Habits, Hand, Stroke};
-use crate::core::touch::{Filter, Phase, Point};
+use crate::core::touch::{Phase, Point, TouchFilter};
 use crate::shell::new_window;
 use crate::shell::paint_patient::PatientPainter;
 use crate::shell::photographs::Photographs;
@@ -158,7 +158,7 @@ fn mixed(random: &mut fastrand::Rng) -> Habits {
 fn compare(name: &str, usual_items: usize) -> (Counts, Counts) {
     let items = std::env::var("SAYSO_TOUCH_ITEMS").map_or(usual_items, |items| items.parse().unwrap());
     let panel = name.parse().unwrap();
-    let both = (run(panel, Filter::new(&panel), items, mixed), run(panel, Plain::new(&panel), items, mixed));
+    let both = (run(panel, TouchFilter::new(&panel), items, mixed), run(panel, Plain::new(&panel), items, mixed));
     for (glass, counts) in [("filter", &both.0), ("TouchArea", &both.1)] {
         let Counts { taps, strays, unintended, .. } = counts;
         let share = 100.0 * counts.accepted_share();

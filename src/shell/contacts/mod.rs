@@ -12,22 +12,22 @@ use slint::platform::WindowEvent;
 use slint::winit_030::{EventResult, WinitWindowAccessor};
 
 use super::paint_patient::Marks;
-use super::{RUNNING, Station, pump};
+use super::{RUNNING, Shell, pump};
 use crate::core::app::Event;
 use crate::core::touch::{Contact, Phase, Verdict};
 use crate::device::touch::{Libinput, Winit};
 
 /// Acts on this thread's station, and then on any events that came while it was busy.
-fn with_station<T>(act: impl FnOnce(&mut Station) -> T) -> Option<T> {
-    let station = RUNNING.with_borrow(Weak::upgrade)?;
-    let outcome = act(&mut *station.try_borrow_mut().ok()?);
+fn with_station<T>(act: impl FnOnce(&mut Shell) -> T) -> Option<T> {
+    let shell = RUNNING.with_borrow(Weak::upgrade)?;
+    let outcome = act(&mut *shell.try_borrow_mut().ok()?);
     pump();
     Some(outcome)
 }
 
 /// Whether the contact is kept from Slint.
 fn swallows(contact: Contact) -> bool {
-    with_station(|station| station.touch(contact)).unwrap_or(true)
+    with_station(|shell| shell.touch(contact)).unwrap_or(true)
 }
 
 /// Does nothing on another backend.
@@ -42,8 +42,8 @@ pub(super) fn hook_winit(window: &slint::Window) {
 pub(super) fn libinput_hook() -> impl Fn(&input::Event) -> bool {
     let backend = RefCell::new(Libinput::default());
     move |event| {
-        let size = with_station(|station| {
-            let window = station.window.window();
+        let size = with_station(|shell| {
+            let window = shell.window.window();
             window.size().to_logical(window.scale_factor())
         });
         let mut backend = backend.borrow_mut();
@@ -51,7 +51,7 @@ pub(super) fn libinput_hook() -> impl Fn(&input::Event) -> bool {
     }
 }
 
-impl Station {
+impl Shell {
     fn touch(&mut self, contact: Contact) -> bool {
         let verdict = self.filter.feed(contact, &self.app, self.started.elapsed());
         match (verdict, contact.phase) {
@@ -74,9 +74,9 @@ impl Station {
         let Some(deadline) = self.filter.deadline() else { return self.touch_timer.stop() };
         let wait = deadline.saturating_sub(now) + Duration::from_millis(2);
         self.touch_timer.start(slint::TimerMode::SingleShot, wait, || {
-            with_station(|station| match station.filter.tick(station.started.elapsed()) {
-                Some(control) => station.handle(Event::Pressed(control.id())),
-                None => station.follow_contacts(),
+            with_station(|shell| match shell.filter.tick(shell.started.elapsed()) {
+                Some(control) => shell.handle(Event::Pressed(control.id())),
+                None => shell.follow_contacts(),
             });
         });
     }

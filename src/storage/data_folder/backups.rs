@@ -1,4 +1,4 @@
-//! Backups: the automatic ones in the station's folder, and those that are taken away.
+//! Backups: the automatic ones in the data folder, and those that are taken away.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::swap::{STAGING, number_of, remove_folder};
-use super::{BACKUPS, ENCLOSED, Home};
+use super::{BACKUPS, DataFolder, ENCLOSED};
 use crate::core::record::{Action, Moment};
 use crate::storage::store::{Backup, Enclosures, KeyMark, Store};
 
@@ -19,7 +19,7 @@ const DAYS_KEPT: usize = 7;
 const LARGEST_ENCLOSURE: u64 = 64 << 20;
 const DEEPEST_ENCLOSURE: usize = 4;
 
-impl Home {
+impl DataFolder {
     /// Newest first.
     pub fn automatic_backups(&self) -> Vec<PathBuf> {
         let entries = fs::read_dir(self.dir.join(BACKUPS)).into_iter().flatten().flatten().map(|entry| entry.path());

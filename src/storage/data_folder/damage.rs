@@ -4,10 +4,10 @@ use std::fs;
 
 use anyhow::Result;
 
-use super::{DAMAGE_NOTE, Home};
-use crate::storage::store::{self, Damaged, Key, Keyring, Misfit};
+use super::{DAMAGE_NOTE, DataFolder};
+use crate::storage::store::{self, CipherKey, Damaged, Keyring, Misfit};
 
-impl Home {
+impl DataFolder {
     /// Whether damage was found, by this program or another, and the database is still in its place.
     pub fn is_condemned(&self) -> bool {
         self.dir.join(DAMAGE_NOTE).exists()
@@ -22,7 +22,7 @@ impl Home {
     }
 
     /// Reads the whole database, and fails with [`Damaged`] if it is.
-    pub fn examine(&self, key: &Key) -> Result<()> {
+    pub fn examine(&self, key: &CipherKey) -> Result<()> {
         let Err(error) = store::examine(&self.database(), key) else { return Ok(()) };
         // A key that opens the keyring is the right one, so then the fault is in the file.
         let first_page_broken = error.is::<Misfit>() && Keyring::read(&self.keyring_file(), key).is_ok();

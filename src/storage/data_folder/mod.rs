@@ -1,4 +1,4 @@
-//! The station's folder, and what lies where in it.
+//! The data folder, and what lies where in it.
 
 mod backups;
 mod damage;
@@ -16,7 +16,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::core::config::Config;
 use crate::core::instrument::Library;
-use crate::storage::store::{self, Damaged, Key, Keyring, Store};
+use crate::storage::store::{self, CipherKey, Damaged, Keyring, Store};
 use crate::storage::text_file::read_text;
 
 pub use backups::BACKUP_EXTENSION;
@@ -35,21 +35,21 @@ const PICTURES: &str = "pictures";
 const ENCLOSED: [&str; 2] = [INSTRUMENTS, PICTURES];
 
 #[derive(Clone, Debug)]
-pub struct Home {
+pub struct DataFolder {
     pub dir: PathBuf,
 }
 
-impl Home {
+impl DataFolder {
     /// The named folder, or the user's own. Nothing is created yet.
     pub fn at(dir: Option<PathBuf>) -> Result<Self> {
         let xdg = std::env::var_os("XDG_DATA_HOME").filter(|dir| !dir.is_empty()).map(PathBuf::from);
         let usual = xdg.or_else(|| Some(std::env::home_dir()?.join(".local/share"))).map(|dir| dir.join("sayso"));
-        Ok(Self { dir: dir.or(usual).context("there is no home folder; name the station's folder with --data")? })
+        Ok(Self { dir: dir.or(usual).context("there is no home folder; name the data folder with --data")? })
     }
 
     pub fn create(&self) -> Result<()> {
         let made = DirBuilder::new().recursive(true).mode(0o700).create(&self.dir);
-        made.with_context(|| format!("cannot create the station's folder {}", self.dir.display()))
+        made.with_context(|| format!("cannot create the data folder {}", self.dir.display()))
     }
 
     pub fn instruments(&self) -> PathBuf {
@@ -79,7 +79,7 @@ impl Home {
     pub fn config(&self) -> Result<Config> {
         let mut config = Config::parse(&self.config_text()?, &self.config_file())?;
         if let Some(url) = std::env::var("SAYSO_SYNC_URL").ok().filter(|url| !url.trim().is_empty()) {
-            config.sync.url = Some(url.as_str().into());
+            config.sharing.url = Some(url.as_str().into());
         }
         Ok(config)
     }
@@ -152,11 +152,11 @@ impl Home {
         Ok(file)
     }
 
-    pub fn key(&self, config: &Config) -> Result<Key> {
+    pub fn key(&self, config: &Config) -> Result<CipherKey> {
         match config.key_command.split_first() {
-            Some((program, arguments)) => Key::from_command(program, arguments),
-            None if self.keyring_file().exists() => Key::from_file(&self.dir.join(KEY), &self.keyring_file()),
-            None => Key::from_file(&self.dir.join(KEY), &self.database()),
+            Some((program, arguments)) => CipherKey::from_command(program, arguments),
+            None if self.keyring_file().exists() => CipherKey::from_file(&self.dir.join(KEY), &self.keyring_file()),
+            None => CipherKey::from_file(&self.dir.join(KEY), &self.database()),
         }
     }
 

@@ -7,10 +7,10 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::swap::{STAGING, remove_folder};
-use super::{BACKUPS, ENCLOSED, Home, KEY};
+use super::{BACKUPS, DataFolder, ENCLOSED, KEY};
 use crate::core::record::{Action, Refusal};
 use crate::core::recovery_key::RecoveryKey;
-use crate::storage::store::{Backup, Key, KeyMark, Keyring, Store};
+use crate::storage::store::{Backup, CipherKey, KeyMark, Keyring, Store};
 
 pub struct Restored {
     /// Where the station's former files now are, if it had any.
@@ -19,14 +19,14 @@ pub struct Restored {
     pub revived: usize,
 }
 
-impl Home {
+impl DataFolder {
     /// Opens a backup with a recovery key, or else with a key that this station has used.
     /// It fails with [`Refusal::KeyNeeded`] where it has neither.
     pub fn open_backup(&self, path: &Path, store: Option<&Store>, given: Option<&RecoveryKey>) -> Result<Backup> {
         let mark = KeyMark::read(path)?;
         let keyring = self.keyring();
         let mut own = store.and_then(|store| store.known_backup_key().ok()?).into_iter().chain(keyring.keys());
-        let key = given.map(Key::from).or_else(|| own.find(|key| KeyMark::of(key) == mark));
+        let key = given.map(CipherKey::from).or_else(|| own.find(|key| KeyMark::of(key) == mark));
         Backup::open(path, &key.context(Refusal::KeyNeeded)?)
     }
 
@@ -44,7 +44,7 @@ impl Home {
 
     /// Whether a recovery key is this station's present one, or the station has none left to compare it with.
     pub fn accepts(&self, given: &RecoveryKey) -> bool {
-        let (given, backups) = (Key::from(given), self.automatic_backups());
+        let (given, backups) = (CipherKey::from(given), self.automatic_backups());
         match self.keyring().keys().last() {
             Some(present) => present == given,
             None => backups.is_empty() || backups.iter().any(|path| Backup::open(path, &given).is_ok()),
@@ -53,25 +53,25 @@ impl Home {
 
     /// Restores a backup, or with none leaves an empty station. What was there is set aside whole,
     /// and nothing changes unless all of the backup could be unpacked.
-    /// The caller holds the [`Home::claim`], and has no store open.
+    /// The caller holds the [`DataFolder::claim`], and has no store open.
     pub fn restore(&self, backup: Option<&Backup>, actor: Option<&str>) -> Result<Restored> {
         let _no_exchange = self.lock_exchange()?;
         let _alone = self.lock_backups()?;
         let _folder = self.lock_folder()?;
         self.settle()?;
         let before = self.set_aside_folders().pop();
-        let staging = Home { dir: self.dir.join(STAGING) };
+        let staging = DataFolder { dir: self.dir.join(STAGING) };
         remove_folder(&staging.dir)?;
         let revived = self.stage(&staging, backup, actor).inspect_err(|_| _ = remove_folder(&staging.dir))?;
         self.commit_staged()?;
         Ok(Restored { set_aside: self.set_aside_folders().pop().filter(|new| Some(new) != before.as_ref()), revived })
     }
 
-    pub(super) fn stage(&self, staging: &Home, backup: Option<&Backup>, actor: Option<&str>) -> Result<usize> {
+    pub(super) fn stage(&self, staging: &DataFolder, backup: Option<&Backup>, actor: Option<&str>) -> Result<usize> {
         staging.create()?;
         let config = self.config()?;
         // A key file that is lost or garbled is replaced, since this may be why the backup is needed.
-        let key = match Key::from_existing_file(&self.dir.join(KEY)) {
+        let key = match CipherKey::from_existing_file(&self.dir.join(KEY)) {
             Ok(key) if config.key_command.is_empty() => key,
             _ => staging.key(&config)?,
         };

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use nix::fcntl::{AT_FDCWD, RenameFlags, renameat2};
 use tempfile::TempDir;
 
-use super::Home;
+use super::DataFolder;
 use crate::core::instrument::{Definition, Fault, Folder, Library, check_id};
 use crate::core::record::Action;
 use crate::storage::files::write_whole;
@@ -33,7 +33,7 @@ fn place_aside(instruments: &Path, id: &str) -> Result<PathBuf> {
     names.find(|name| name.symlink_metadata().is_err()).context("no name is left")
 }
 
-impl Home {
+impl DataFolder {
     /// Takes a questionnaire out of use, and keeps its folder.
     pub fn retire_instrument(&self, id: &str, store: &Store) -> Result<()> {
         check_id(id).map_err(|problem| anyhow!(problem))?;

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::{DAMAGE_NOTE, DATABASE, Home, KEY, SETTINGS};
+use super::{DAMAGE_NOTE, DATABASE, DataFolder, KEY, SETTINGS};
 use crate::device::clock;
 
 /// Being filled. It counts for nothing until it is renamed.
@@ -20,12 +20,12 @@ pub(super) const INCOMING: &str = ".incoming";
 pub(super) const ARRIVING: &str = ".arriving";
 pub(super) const OUTGOING: &str = ".outgoing";
 
-impl Home {
+impl DataFolder {
     fn shelf(&self) -> PathBuf {
         self.dir.join("set-aside")
     }
 
-    /// What damage and restores have set aside, oldest first. Each opens as a station's folder.
+    /// What damage and restores have set aside, oldest first. Each opens as a data folder.
     pub fn set_aside_folders(&self) -> Vec<PathBuf> {
         crate::storage::instruments::folders_in(&self.shelf())
     }
@@ -34,7 +34,7 @@ impl Home {
         remove_folder(&self.shelf())
     }
 
-    /// Moves the database away whole, with its write-ahead log. The caller holds the [`Home::claim`].
+    /// Moves the database away whole, with its write-ahead log. The caller holds the [`DataFolder::claim`].
     pub fn set_database_aside(&self) -> Result<()> {
         let _folder = self.lock_folder()?;
         self.settle()?;

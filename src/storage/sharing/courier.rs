@@ -10,7 +10,7 @@ use anyhow::Result;
 
 use super::{Exchange, Tally};
 use crate::core::config::Config;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::Store;
 
 /// A ticket that is made in the office is at the station before its patient is.
@@ -31,8 +31,8 @@ struct Rounds {
 
 impl Courier {
     /// `tell` is called when there is something new for staff to see.
-    pub fn start(home: Home, config: Arc<Config>, tell: impl Fn() + Send + 'static) -> Result<Self> {
-        let mut rounds = Rounds { exchange: Exchange::new(home, config), store: None };
+    pub fn start(data: DataFolder, config: Arc<Config>, tell: impl Fn() + Send + 'static) -> Result<Self> {
+        let mut rounds = Rounds { exchange: Exchange::new(data, config), store: None };
         let (stop, stopped) = (rounds.exchange.stop.clone(), rounds.exchange.stop.clone());
         let work = move || {
             let mut wait = INTERVAL;
@@ -62,15 +62,15 @@ impl Drop for Courier {
 
 impl Rounds {
     fn next(&mut self) -> Result<Tally> {
-        let home = self.exchange.home.clone();
-        let _alone = home.lock_exchange()?;
-        let file = home.database().metadata().map(|file| file.ino()).ok().filter(|_| !home.is_condemned());
+        let data = self.exchange.data.clone();
+        let _alone = data.lock_exchange()?;
+        let file = data.database().metadata().map(|file| file.ino()).ok().filter(|_| !data.is_condemned());
         if let Some((store, _)) = self.store.take_if(|(_, inode)| file != Some(*inode)) {
             store.abandon()?;
         }
         let (store, _) = match &mut self.store {
             Some(open) => open,
-            none => none.insert((home.open()?, home.database().metadata()?.ino())),
+            none => none.insert((data.open()?, data.database().metadata()?.ino())),
         };
         self.exchange.run(store).inspect_err(|error| {
             let trouble = format!("{error:#}");

@@ -15,7 +15,7 @@ use std::sync::atomic::AtomicBool;
 use anyhow::{Result, bail, ensure};
 
 use crate::core::config::Config;
-use crate::storage::data_folder::Home;
+use crate::storage::data_folder::DataFolder;
 use crate::storage::store::{Bookmark, Store};
 use address::Address;
 use server::Server;
@@ -36,18 +36,18 @@ pub struct Tally {
 
 /// One station's dealings with its server. The connection is kept from one exchange to the next.
 pub struct Exchange {
-    home: Home,
+    data: DataFolder,
     config: Arc<Config>,
     server: Option<Server>,
     stop: Arc<AtomicBool>,
 }
 
 impl Exchange {
-    pub fn new(home: Home, config: Arc<Config>) -> Self {
-        Self { home, config, server: None, stop: Arc::default() }
+    pub fn new(data: DataFolder, config: Arc<Config>) -> Self {
+        Self { data, config, server: None, stop: Arc::default() }
     }
 
-    /// Goes on until nothing is new and nothing is waiting. The caller holds [`Home::lock_exchange`].
+    /// Goes on until nothing is new and nothing is waiting. The caller holds [`DataFolder::lock_exchange`].
     /// It can be cut off anywhere, and the next one goes on from there.
     pub fn run(&mut self, store: &mut Store) -> Result<Tally> {
         let actor = std::mem::replace(&mut store.actor, ACTOR.to_owned());
@@ -62,17 +62,17 @@ impl Exchange {
 
     fn exchange(&mut self, store: &Store) -> Result<Tally> {
         store.link()?;
-        folders::gather(&self.home, store)?;
+        folders::gather(&self.data, store)?;
         let server = match &mut self.server {
             Some(server) => server,
-            none => none.insert(Server::connect(&Address::of(&self.config.sync)?, self.stop.clone())?),
+            none => none.insert(Server::connect(&Address::of(&self.config.sharing)?, self.stop.clone())?),
         };
         let (mut tally, mut refusals) = (Tally::default(), 0);
         loop {
             let bookmark = receive(server, store, &mut tally)?;
             let batch = store.outgoing(PAGE)?;
             if batch.is_empty() {
-                let placed = folders::place(&self.home, store);
+                let placed = folders::place(&self.data, store);
                 // Merging one of those can leave more to send.
                 match try_again(server, store)? {
                     Retried::Nothing => return placed.map(|()| tally),

@@ -14,7 +14,7 @@ use rusqlite::OpenFlags;
 use sha2::{Digest, Sha256};
 
 use super::columns::moment;
-use super::{Key, REVISION, Store, health, key, schema, unlock};
+use super::{CipherKey, REVISION, Store, health, key, schema, unlock};
 use crate::core::record::{Moment, Refusal, Staff};
 
 const MAGIC: &[u8; 5] = b"Sayso";
@@ -25,7 +25,7 @@ const FORMAT: u8 = 1;
 pub struct KeyMark([u8; 4]);
 
 impl KeyMark {
-    pub fn of(key: &Key) -> Self {
+    pub fn of(key: &CipherKey) -> Self {
         let digest = Sha256::new().chain_update("sayso key mark").chain_update(key.0).finalize();
         Self([digest[0], digest[1], digest[2], digest[3]])
     }
@@ -67,7 +67,7 @@ impl Store {
         let key = self.backup_key()?;
         health::check(&self.db)?;
         crate::storage::files::replace_with(path, |file| {
-            let salt = [MAGIC.as_slice(), &[FORMAT], &KeyMark::of(&key).0, &Key::random()?.0[..6]].concat();
+            let salt = [MAGIC.as_slice(), &[FORMAT], &KeyMark::of(&key).0, &CipherKey::random()?.0[..6]].concat();
             let literal = format!("x'{}{}'", hex::encode(key.0), hex::encode(salt));
             self.db.execute("ATTACH CAST(? AS TEXT) AS copy KEY ?", (file.path().as_os_str().as_bytes(), literal))?;
             let copied = self.fill_copy(files);
@@ -108,7 +108,7 @@ pub struct Backup {
     pub made: Moment,
     /// The [`Store::state`] that it was made in.
     pub state: String,
-    key: Key,
+    key: CipherKey,
     content: Store,
 }
 
@@ -123,7 +123,7 @@ fn backups_fault(error: anyhow::Error) -> anyhow::Error {
 
 impl Backup {
     /// Reads only its first pages.
-    pub fn open(path: &Path, key: &Key) -> Result<Self> {
+    pub fn open(path: &Path, key: &CipherKey) -> Result<Self> {
         ensure!(KeyMark::read(path)? == KeyMark::of(key), Refusal::WrongKey);
         let read = || {
             let path = path.canonicalize()?;
@@ -164,7 +164,7 @@ impl Backup {
     }
 
     /// Makes a new database of it, under a station's own key.
-    pub fn unpack(&self, database: &Path, key: &Key) -> Result<Store> {
+    pub fn unpack(&self, database: &Path, key: &CipherKey) -> Result<Store> {
         key::create_private(database)?;
         let db = unlock(database, key, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
         db.pragma_update(None, "user_version", schema::version(&self.content.db)? as u32)?;

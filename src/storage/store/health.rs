@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
-use super::{Key, Store, schema, unlock};
+use super::{CipherKey, Store, schema, unlock};
 
 #[derive(Debug, thiserror::Error)]
 #[error("the database is damaged")]
@@ -27,7 +27,7 @@ pub fn is_suspect(error: &anyhow::Error) -> bool {
 
 /// Reads a whole database through a connection of its own, and changes nothing.
 /// It fails with [`Damaged`], with [`Misfit`], or with whatever kept it from looking.
-pub fn examine(path: &Path, key: &Key) -> Result<()> {
+pub fn examine(path: &Path, key: &CipherKey) -> Result<()> {
     let db = unlock(path, key, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
     let outcome = schema::version(&db).and_then(|_| check(&db));
     outcome.map_err(|error| if is_suspect(&error) && !error.is::<Misfit>() { Damaged.into() } else { error })

@@ -12,9 +12,9 @@ use sha2::{Digest, Sha256};
 const SHORTEST_SECRET: usize = 16;
 
 #[derive(Clone, PartialEq)]
-pub struct Key(pub(super) [u8; 32]);
+pub struct CipherKey(pub(super) [u8; 32]);
 
-impl Key {
+impl CipherKey {
     pub fn random() -> Result<Self> {
         let mut bytes = [0; 32];
         getrandom::fill(&mut bytes).context("the system gave no random numbers")?;

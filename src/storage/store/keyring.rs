@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::columns::Json;
-use super::{Key, Store, unlock};
+use super::{CipherKey, Store, unlock};
 use crate::core::record::PatientId;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -25,12 +25,12 @@ pub struct Keyring {
 
 impl Keyring {
     /// Fails where the file is missing or damaged, or the key does not fit.
-    pub fn read(path: &Path, key: &Key) -> Result<Self> {
+    pub fn read(path: &Path, key: &CipherKey) -> Result<Self> {
         let db = unlock(path, key, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
         Ok(db.query_row("SELECT content FROM keyring", [], |row| row.get::<_, Json<_>>(0))?.0)
     }
 
-    pub fn write(&self, path: &Path, key: &Key) -> Result<()> {
+    pub fn write(&self, path: &Path, key: &CipherKey) -> Result<()> {
         crate::storage::files::replace_with(path, |file| {
             let db = unlock(file.path(), key, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
             db.execute_batch("PRAGMA journal_mode = OFF; CREATE TABLE keyring (content TEXT)")?;
@@ -39,8 +39,8 @@ impl Keyring {
         })
     }
 
-    pub fn keys(&self) -> impl Iterator<Item = Key> {
-        self.keys.iter().map(|(_, key)| Key(*key))
+    pub fn keys(&self) -> impl Iterator<Item = CipherKey> {
+        self.keys.iter().map(|(_, key)| CipherKey(*key))
     }
 
     pub fn erased(&self) -> impl Iterator<Item = PatientId> {
@@ -67,6 +67,6 @@ impl Keyring {
         let (id, old) = (restored.id()?, restored.known_backup_key()?);
         let newest = self.keys.iter().rfind(|(holder, _)| *holder == id);
         let replaced = newest.filter(|_| self.keys().any(|key| Some(key) == old));
-        replaced.map_or(Ok(()), |(_, key)| restored.set_backup_key(&Key(*key)))
+        replaced.map_or(Ok(()), |(_, key)| restored.set_backup_key(&CipherKey(*key)))
     }
 }

@@ -38,7 +38,7 @@ use crate::core::record::{Moment, TaskId};
 
 pub use backup::{Backup, Enclosures, KeyMark};
 pub use health::{Damaged, Misfit, examine, is_suspect};
-pub use key::Key;
+pub use key::CipherKey;
 pub use keyring::Keyring;
 pub use paper::PaperForm;
 pub use recovery::new_recovery_key;
@@ -63,7 +63,7 @@ pub struct Store {
 
 impl Store {
     /// Opens the database, creating it or bringing its schema up to date.
-    pub fn open(path: &Path, key: &Key, station: Option<&str>) -> Result<Self> {
+    pub fn open(path: &Path, key: &CipherKey, station: Option<&str>) -> Result<Self> {
         let db = connect(path, key).with_context(|| format!("cannot open {}", path.display()))?;
         let mut store = Self::on(db);
         store.probe()?;
@@ -154,7 +154,7 @@ impl Store {
 }
 
 /// Opens an encrypted file that exists. Closing it leaves any write-ahead log as it is, in case the file is damaged.
-fn unlock(path: &Path, key: &Key, access: OpenFlags) -> Result<Connection> {
+fn unlock(path: &Path, key: &CipherKey, access: OpenFlags) -> Result<Connection> {
     let db = Connection::open_with_flags(path, access | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
     db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
     // Plain SQLite would take the key without a word, and store everything in the clear.
@@ -165,7 +165,7 @@ fn unlock(path: &Path, key: &Key, access: OpenFlags) -> Result<Connection> {
     Ok(db)
 }
 
-fn connect(path: &Path, key: &Key) -> Result<Connection> {
+fn connect(path: &Path, key: &CipherKey) -> Result<Connection> {
     key::create_private(path)?;
     let db = unlock(path, key, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
     db.set_prepared_statement_cache_capacity(96);

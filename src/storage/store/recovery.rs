@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
 
-use super::{Key, Store};
+use super::{CipherKey, Store};
 use crate::core::record::{Action, Staff};
 use crate::core::recovery_key::{RecoveryKey, SECRET_LENGTH};
 
@@ -17,7 +17,7 @@ pub fn new_recovery_key() -> Result<RecoveryKey> {
     Ok(RecoveryKey::from_random(bytes))
 }
 
-impl From<&RecoveryKey> for Key {
+impl From<&RecoveryKey> for CipherKey {
     /// 125 random bits need no slow derivation.
     fn from(key: &RecoveryKey) -> Self {
         Self(Sha256::new().chain_update("sayso backup key").chain_update(key.secret()).finalize().into())
@@ -39,21 +39,21 @@ impl Store {
         })
     }
 
-    pub(super) fn set_backup_key(&self, key: &Key) -> Result<()> {
+    pub(super) fn set_backup_key(&self, key: &CipherKey) -> Result<()> {
         self.set(BACKUP_KEY, key.0)
     }
 
-    pub fn known_backup_key(&self) -> Result<Option<Key>> {
-        Ok(self.setting(BACKUP_KEY)?.map(Key))
+    pub fn known_backup_key(&self) -> Result<Option<CipherKey>> {
+        Ok(self.setting(BACKUP_KEY)?.map(CipherKey))
     }
 
     /// Until there is a recovery key this is a random one, so that automatic backups need not wait.
-    pub fn backup_key(&self) -> Result<Key> {
+    pub fn backup_key(&self) -> Result<CipherKey> {
         if let Some(key) = self.known_backup_key()? {
             return Ok(key);
         }
         self.write(|| {
-            let key = self.known_backup_key()?.map_or_else(Key::random, Ok)?;
+            let key = self.known_backup_key()?.map_or_else(CipherKey::random, Ok)?;
             self.set_backup_key(&key)?;
             Ok(key)
         })

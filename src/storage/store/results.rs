@@ -8,7 +8,7 @@ use super::Store;
 use super::columns::{is_nonsense, moment};
 use crate::core::instrument::{Answer, Answers, Edition, InstrumentId, ItemId};
 use crate::core::record::{Action, Note, PatientId, Refusal, Sitting, SittingId};
-use crate::core::results::Reading;
+use crate::core::results::ScoredResult;
 use crate::core::results::patterns;
 
 /// Which sittings to read. The default is every finished one.
@@ -89,10 +89,10 @@ impl Store {
     }
 
     /// A sitting in the light of the patient's others.
-    pub fn reading(&self, sitting: Sitting) -> Result<Reading> {
+    pub fn scored(&self, sitting: Sitting) -> Result<ScoredResult> {
         let instrument = Some(sitting.edition.definition.id.clone());
         let history = self.sittings(&Filter { patient: Some(sitting.patient.id), instrument, unfinished_too: true })?;
-        Ok(Reading::new(sitting, &history))
+        Ok(ScoredResult::new(sitting, &history))
     }
 
     /// A sitting that a member of staff is opening, which is audited.

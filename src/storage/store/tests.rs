@@ -13,8 +13,8 @@ fn set_clock(store: &mut Store, time: &str) {
 
 /// Stores a finished sitting at each of these times.
 fn sittings_at(times: &[&str]) -> Vec<crate::core::record::Sitting> {
-    let (_folder, home) = rig::home();
-    let (mut store, library) = (home.open().unwrap(), home.library().unwrap());
+    let (_folder, data) = rig::data_folder();
+    let (mut store, library) = (data.open().unwrap(), data.library().unwrap());
     let edition = library.edition("tiny", Language::En).unwrap();
     let patient = store.add_patient(Details { code: "P1".to_owned(), ..Details::default() }).unwrap();
     for time in times {
@@ -46,8 +46,8 @@ fn screen_and_output_agree_on_the_day_around_midnight_and_summer_time() {
 
 #[test]
 fn a_ticket_holds_through_its_last_day() {
-    let (_folder, home) = rig::home();
-    let (mut store, library) = (home.open().unwrap(), home.library().unwrap());
+    let (_folder, data) = rig::data_folder();
+    let (mut store, library) = (data.open().unwrap(), data.library().unwrap());
     set_clock(&mut store, "2100-01-01T09:00[UTC]");
     let patient = store.add_patient(Details { code: "P1".to_owned(), ..Details::default() }).unwrap();
     let ticket = store.issue_ticket(patient.id, &[order("tiny", Language::En)], 2).unwrap();
@@ -105,8 +105,8 @@ fn a_failed_write_is_never_passed_off_as_saved() {
 
 #[test]
 fn patients_are_found_by_the_start_of_any_word_without_accents() {
-    let (_folder, home) = rig::home();
-    let store = home.open().unwrap();
+    let (_folder, data) = rig::data_folder();
+    let store = data.open().unwrap();
     for (code, name) in [("P-0042", "Émile Example"), ("100%", "x' OR 1=1 --"), ("Q7", "Example Two")] {
         store
             .add_patient(Details { code: code.to_owned(), name: Some(name.to_owned()), ..Details::default() })
@@ -130,13 +130,13 @@ fn patients_are_found_by_the_start_of_any_word_without_accents() {
 
 #[test]
 fn a_database_of_the_first_schema_opens_with_its_results_in_their_order() {
-    let (_folder, home) = rig::home();
-    let edition = home.library().unwrap().edition("tiny", Language::En).unwrap();
-    let (content, key) = (serde_json::to_string(&edition).unwrap(), home.key(&Default::default()).unwrap());
+    let (_folder, data) = rig::data_folder();
+    let edition = data.library().unwrap().edition("tiny", Language::En).unwrap();
+    let (content, key) = (serde_json::to_string(&edition).unwrap(), data.key(&Default::default()).unwrap());
     // The hash under which the first release keeps this edition.
     let hash = "44d11facab470ecab7077d0251e4778cad0ee194795aeaa21ba8164ed7b82d95";
-    key::create_private(&home.database()).unwrap();
-    let old = unlock(&home.database(), &key, OpenFlags::SQLITE_OPEN_READ_WRITE).unwrap();
+    key::create_private(&data.database()).unwrap();
+    let old = unlock(&data.database(), &key, OpenFlags::SQLITE_OPEN_READ_WRITE).unwrap();
     old.execute_batch(concat!(include_str!("migrations/1.sql"), "PRAGMA user_version = 1")).unwrap();
     old.execute("INSERT INTO editions VALUES (?, ?)", (hash, content)).unwrap();
     old.execute("INSERT INTO patients VALUES (1, zeroblob(16), 'P1', 'p1', NULL, 'en', '{}', '{}', 0)", []).unwrap();
@@ -150,7 +150,7 @@ fn a_database_of_the_first_schema_opens_with_its_results_in_their_order() {
             .unwrap();
     }
     drop(old);
-    let store = home.open().unwrap();
+    let store = data.open().unwrap();
     let walk = |sitting: &crate::core::record::Sitting| sitting.answers["walk"].code.clone().unwrap().0;
     assert_eq!(store.sittings(&Filter::default()).unwrap().iter().map(walk).collect::<String>(), "321");
     assert_eq!(store.keep_edition(&edition).unwrap(), hash);

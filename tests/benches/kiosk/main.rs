@@ -145,7 +145,7 @@ fn idle(glass: &Glass, sayso: &Sayso, report: &mut Report) {
     report.judge("CPU, of one core", percent(before.0, after.0), "%", 0.5, "");
     report.note("CPU of speech-dispatcher and its modules", percent(before.2, after.2), "%", "");
     report.judge("Written to storage", (after.1 - before.1) as f64, "bytes", 0.0, "");
-    report.judge("Changes in the station's folder", changed as f64, "files", 0.0, "");
+    report.judge("Changes in the data folder", changed as f64, "files", 0.0, "");
 }
 
 fn soak(glass: &Glass, sayso: &Sayso, route: &Route, report: &mut Report) {

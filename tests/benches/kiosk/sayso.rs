@@ -83,7 +83,7 @@ impl Sayso {
         csv_rows(&self.station.ok(&["results", "--format", "csv"])).len()
     }
 
-    /// Each file in the station's folder, with its length and the time of its last change.
+    /// Each file in the data folder, with its length and the time of its last change.
     pub fn files(&self) -> BTreeSet<(PathBuf, u64, SystemTime)> {
         let entries = fs::read_dir(self.station.data()).unwrap().map(Result::unwrap);
         let files = entries.map(|entry| (entry.path(), entry.metadata().unwrap()));

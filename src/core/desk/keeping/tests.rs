@@ -49,8 +49,8 @@ fn stranger() -> RecoveryKey {
 
 /// Spoils the file under a running station, which then has to read it anew.
 fn damage(rig: &mut Rig, from_page: u64) {
-    rig.home.open().unwrap().scour().unwrap();
-    let file = fs::File::options().write(true).open(rig.home.database()).unwrap();
+    rig.data.open().unwrap().scour().unwrap();
+    let file = fs::File::options().write(true).open(rig.data.database()).unwrap();
     let length = file.metadata().unwrap().len() - from_page * 4096;
     file.write_all_at(&vec![0x55; length as usize], from_page * 4096).unwrap();
 }
@@ -172,11 +172,11 @@ fn erasing_takes_the_unfinished_sitting_the_ticket_and_the_old_backups_along() {
     let ticket = rig.begin(&[order("tiny", Language::En)]);
     rig.press("next answer-3 next pause stop");
     assert!(rig.office.round(ROUND) && !rig.office.round(ROUND));
-    let old = rig.home.automatic_backups();
+    let old = rig.data.automatic_backups();
     rig.sign_in();
     rig.press("patients patient-P1 details erase-patient confirm");
     assert_eq!(message(&rig), "P1 is erased.");
-    assert!(rig.sittings().is_empty() && !old[0].exists() && rig.home.automatic_backups().len() == 1);
+    assert!(rig.sittings().is_empty() && !old[0].exists() && rig.data.automatic_backups().len() == 1);
     assert!(rig.store().unswept().unwrap().is_none());
     rig.press("station audit-trail");
     assert!(rig.page().rows.iter().all(|row| !row.label().contains("P1")));
@@ -214,7 +214,7 @@ fn damage_in_mid_sitting_gives_the_patient_a_calm_screen_and_staff_the_latest_ba
     rig.office.round(ROUND);
     damage(&mut rig, 3);
     rig.press("answer-1 next");
-    assert!(rig.screen() == "ask-staff" && rig.home.set_aside_folders()[0].join("sayso.db-wal").exists());
+    assert!(rig.screen() == "ask-staff" && rig.data.set_aside_folders()[0].join("sayso.db-wal").exists());
 
     rig.restart();
     assert_eq!(rig.screen(), "welcome");
@@ -233,7 +233,7 @@ fn damage_in_mid_sitting_gives_the_patient_a_calm_screen_and_staff_the_latest_ba
     assert!(rig.app.desk.is_signed_in() && rig.sittings()[0].answers.len() == 1);
     assert_eq!(actions(&rig)[..3], ["signed-in", "restored", "recovery-failed"]);
     rig.press("station backups discard-set-aside confirm");
-    assert!(rig.home.set_aside_folders().is_empty());
+    assert!(rig.data.set_aside_folders().is_empty());
 }
 
 #[test]
@@ -241,7 +241,7 @@ fn a_passer_by_cannot_take_over_a_damaged_station() {
     let (drive, config) = with_drive();
     let theirs = Rig::new();
     theirs.store().adopt_recovery_key(&stranger()).unwrap();
-    theirs.home.back_up_to(theirs.store(), &drive.path().join("theirs.sayso")).unwrap();
+    theirs.data.back_up_to(theirs.store(), &drive.path().join("theirs.sayso")).unwrap();
     let mut rig = Rig::with(config);
     rig.office.round(ROUND);
     damage(&mut rig, 0);
@@ -250,10 +250,10 @@ fn a_passer_by_cannot_take_over_a_damaged_station() {
     enter(&mut rig, &[&stranger().written("")]);
     assert!(message(&rig).contains("not the right"));
     rig.office.work(0, Job::Desk(Request::SetUp { name: "Passer-by".to_owned(), pin: Pin::new(PIN).unwrap() }));
-    assert!(rig.store().is_absent() && !rig.home.database().exists());
+    assert!(rig.store().is_absent() && !rig.data.database().exists());
 
     // Without its keyring the station cannot open its own backups, but the recovery key can.
-    fs::write(rig.home.dir.join("keyring"), "spoilt").unwrap();
+    fs::write(rig.data.dir.join("keyring"), "spoilt").unwrap();
     rig.restart();
     rig.press("staff use-recovery-key");
     enter(&mut rig, &[&recovery_key().written("")]);
@@ -267,7 +267,7 @@ fn the_clock_is_set_or_confirmed_and_then_trusted() {
     let script = ["sh", "-c", "echo \"$1\" > \"$0\"", told.to_str().unwrap()];
     let mut rig = Rig::with(Config { clock_command: script.map(String::from).into(), ..Config::default() });
     let write_in_the_future = |rig: &Rig| {
-        let mut store = rig.home.open().unwrap();
+        let mut store = rig.data.open().unwrap();
         let later = Moment { at: "2099-01-01T00:00Z".parse().unwrap(), ..store.now() };
         store.clock = Box::new(move || later);
         store.audit(Action::Listed, None, "").unwrap();

@@ -7,8 +7,8 @@ use super::{Found, Transfer, tick_box};
 use crate::core::desk::confirm::Confirm;
 use crate::core::desk::view::{Control, Row, Tone, View, joined};
 use crate::core::desk::{Context, Move, Page};
-use crate::core::import::{FormName, Remark, Topic, Wishes};
-use crate::core::instrument::{Better, Choice, Edition, Item, Key, Language, Scale};
+use crate::core::import::{FormName, ImportSettings, Remark, Topic};
+use crate::core::instrument::{Better, Choice, Edition, Item, Language, Scale, TextKey};
 use crate::core::text::unmarked;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,20 +29,20 @@ impl Forms {
     }
 }
 
-/// What would be installed. Each change to the wishes has the file imported afresh.
+/// What would be installed. Each change to the settings has the file imported afresh.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Preview {
     pub file: PathBuf,
-    pub wishes: Wishes,
+    pub settings: ImportSettings,
     pub edition: Edition,
     pub remarks: Arc<[Remark]>,
 }
 
 impl Preview {
-    fn changed(&self, change: impl FnOnce(&mut Wishes)) -> Move {
-        let mut wishes = self.wishes.clone();
-        change(&mut wishes);
-        Transfer::Import { file: self.file.clone(), wishes, install: false }.ask()
+    fn changed(&self, change: impl FnOnce(&mut ImportSettings)) -> Move {
+        let mut settings = self.settings.clone();
+        change(&mut settings);
+        Transfer::Import { file: self.file.clone(), settings, install: false }.ask()
     }
 
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
@@ -51,11 +51,11 @@ impl Preview {
             Control::new(
                 format!("language-{language}"),
                 language.native_name(),
-                self.changed(|wishes| wishes.language = Some(*language)),
+                self.changed(|settings| settings.language = Some(*language)),
             )
-            .selected(Some(*language) == self.wishes.language)
+            .selected(Some(*language) == self.settings.language)
         };
-        let flagged = language.fill("import-flags-count", [("count", self.wishes.flags.len().into())]);
+        let flagged = language.fill("import-flags-count", [("count", self.settings.flags.len().into())]);
         let flags = Move::Open(Page::Flags(Box::new(Flags { preview: self.clone(), item: None })));
         let mut rows = self.remarks(context, |topic| topic == Topic::Safety);
         rows.extend(definition.scales.iter().map(|scale| self.direction(context, scale)));
@@ -63,7 +63,8 @@ impl Preview {
         rows.push(Row::choice(context.text("import-which-language"), Language::ALL.iter().map(own)));
         rows.extend(self.remarks(context, |topic| topic != Topic::Safety));
 
-        let install = Transfer::Import { file: self.file.clone(), wishes: self.wishes.clone(), install: true }.ask();
+        let install =
+            Transfer::Import { file: self.file.clone(), settings: self.settings.clone(), install: true }.ask();
         let install = if context.library.get(&definition.id).is_ok() {
             let consequence = language.fill("install-replaces", [("name", (&definition.name).into())]);
             Confirm::before(install, context.text("install-replace"), consequence)
@@ -77,9 +78,9 @@ impl Preview {
 
     fn direction(&self, context: &Context, scale: &Scale) -> Row {
         let end = |better: &Better| {
-            let state = self.changed(|wishes| {
-                wishes.better.retain(|(id, _)| id.as_deref() != Some(&*scale.id));
-                wishes.better.push((Some(scale.id.to_string()), *better));
+            let state = self.changed(|settings| {
+                settings.better.retain(|(id, _)| id.as_deref() != Some(&*scale.id));
+                settings.better.push((Some(scale.id.to_string()), *better));
             });
             Control::new(
                 format!("better-{}-{better}", scale.id),
@@ -88,7 +89,7 @@ impl Preview {
             )
             .selected(*better == scale.better)
         };
-        let name = unmarked(self.edition.wording.text(Key::Scale(scale)));
+        let name = unmarked(self.edition.wording.text(TextKey::Scale(scale)));
         Row::choice(context.language.fill("import-which-end", [("name", name.into())]), Better::ALL.iter().map(end))
     }
 
@@ -130,7 +131,7 @@ pub struct Flags {
 
 impl Flags {
     fn is_flagged(&self, item: &Item, choice: &Choice) -> bool {
-        self.preview.wishes.flags.iter().any(|(id, codes)| **id == *item.id && codes.contains(&choice.code.0))
+        self.preview.settings.flags.iter().any(|(id, codes)| **id == *item.id && codes.contains(&choice.code.0))
     }
 
     fn toggled(&self, item: &Item, choice: &Choice) -> Move {
@@ -138,15 +139,15 @@ impl Flags {
         let kept = options.iter().filter(|other| self.is_flagged(item, other) != (*other == choice));
         let codes: Vec<_> = kept.map(|choice| choice.code.to_string()).collect();
         let mut page = self.clone();
-        page.preview.wishes.flags.retain(|(id, _)| **id != *item.id);
-        page.preview.wishes.flags.extend((!codes.is_empty()).then(|| (item.id.to_string(), codes)));
+        page.preview.settings.flags.retain(|(id, _)| **id != *item.id);
+        page.preview.settings.flags.extend((!codes.is_empty()).then(|| (item.id.to_string(), codes)));
         Move::Become(Page::Flags(Box::new(page)))
     }
 
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let Edition { definition, wording } = &self.preview.edition;
         let label = |item: &Item, choice: &Choice| unmarked(wording.text(definition.label_key(item, choice)));
-        let question = |item: &Item| unmarked(wording.text(Key::Question(item)));
+        let question = |item: &Item| unmarked(wording.text(TextKey::Question(item)));
         let mut view = View::titled(context.text("import-flags"), Vec::new());
         if let Some(item) = self.item.and_then(|place| definition.items().nth(place)) {
             view.rows.push(Row::note(Tone::Plain, question(item)));

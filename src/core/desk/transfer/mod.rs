@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use super::view::Row;
 use super::{Context, Move, Request};
 use crate::core::export::Export;
-use crate::core::import::Wishes;
+use crate::core::import::ImportSettings;
 use crate::core::instrument::{InstrumentId, Language};
 use crate::core::record::PatientId;
 
@@ -40,7 +40,7 @@ pub enum Transfer {
     },
     Import {
         file: PathBuf,
-        wishes: Wishes,
+        settings: ImportSettings,
         /// Otherwise it only shows what would come of it.
         install: bool,
     },

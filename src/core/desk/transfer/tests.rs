@@ -38,7 +38,7 @@ impl Bench {
     /// The tiny instrument, changed, in a folder on the drive.
     fn put_instrument(&self, folder: &str, change: impl Fn(String) -> String) {
         for file in ["instrument.toml", "en.toml"] {
-            let text = fs::read_to_string(self.rig.home.instruments().join("tiny").join(file)).unwrap();
+            let text = fs::read_to_string(self.rig.data.instruments().join("tiny").join(file)).unwrap();
             self.put(&format!("{folder}/{file}"), change(text));
         }
     }
@@ -65,9 +65,9 @@ impl Bench {
 
     /// Actions and their details, oldest first.
     fn audited(&self) -> Vec<String> {
-        let home = &self.rig.home;
-        let db = rusqlite::Connection::open(home.database()).unwrap();
-        let key = fs::read_to_string(home.dir.join("key")).unwrap();
+        let data = &self.rig.data;
+        let db = rusqlite::Connection::open(data.database()).unwrap();
+        let key = fs::read_to_string(data.dir.join("key")).unwrap();
         db.pragma_update(None, "key", format!("x'{}'", key.trim())).unwrap();
         let mut query = db.prepare("SELECT action || ' ' || detail FROM audit ORDER BY seq").unwrap();
         query.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
@@ -151,7 +151,7 @@ fn a_sheet_is_installed_only_once_its_language_is_chosen_and_can_be_removed() {
     assert!(bench.rig.row("instrument-tiny").selected && bench.rig.page().move_of("install-now").is_none());
     bench.rig.press("language-en install-now");
     assert_eq!(bench.said(), "forms/Tiny.CSV is installed.");
-    let kind = |rig: &Rig| rig.home.library().unwrap().edition("tiny", Language::En).unwrap().wording.kind;
+    let kind = |rig: &Rig| rig.data.library().unwrap().edition("tiny", Language::En).unwrap().wording.kind;
     assert_eq!(kind(&bench.rig), WordingKind::Official);
     bench.rig.press("back instrument-tiny own-wording remove-en confirm");
     assert!(bench.rig.page().move_of("remove-en").is_none() && bench.rig.store().wordings().unwrap().is_empty());
@@ -180,7 +180,7 @@ fn a_questionnaire_comes_with_its_photographs_and_is_on_the_desk_at_once() {
     bench.rig.press("file-NEW confirm");
     assert_eq!(bench.said(), "NEW is installed.");
     bench.rig.press("back instrument-new");
-    let pictures = bench.rig.home.pictures().join("new");
+    let pictures = bench.rig.data.pictures().join("new");
     assert!(pictures.join("walk.png").exists() && pictures.join("sleep.jpg").exists());
     assert_eq!(bench.audited().last().unwrap(), "instrument-installed new 1 2");
 }
@@ -188,7 +188,7 @@ fn a_questionnaire_comes_with_its_photographs_and_is_on_the_desk_at_once() {
 #[test]
 fn a_replaced_questionnaire_is_kept_and_a_faulty_one_replaces_nothing() {
     let mut bench = Bench::new();
-    let instruments = bench.rig.home.instruments();
+    let instruments = bench.rig.data.instruments();
     let definition = |folder: &str| fs::read_to_string(instruments.join(folder).join("instrument.toml")).unwrap();
     let original = definition("tiny");
     bench.put_instrument("bad/tiny", |text| text.replace("min_answered = 0.5", "min_answered = 5"));
@@ -217,7 +217,7 @@ fn a_replaced_questionnaire_is_kept_and_a_faulty_one_replaces_nothing() {
 #[test]
 fn good_photographs_are_installed_and_each_bad_one_is_named() {
     let mut bench = Bench::new();
-    let own = bench.rig.home.pictures().join("tiny");
+    let own = bench.rig.data.pictures().join("tiny");
     fs::create_dir_all(&own).unwrap();
     fs::write(own.join("walk.jpg"), JPEG).unwrap();
     bench.put("tiny/walk.png", PNG);
@@ -258,7 +258,7 @@ fn record_tone(path: &Path) {
 #[test]
 fn a_voices_language_is_told_by_its_file_names_and_built_clips_stay_built() {
     let mut bench = Bench::new();
-    let clips = Clips::new(&bench.rig.home.voices(), Language::En);
+    let clips = Clips::new(&bench.rig.data.voices(), Language::En);
     record_tone(&bench.drive.join("takes").join(clips.file_name("How is walking?")));
     record_tone(&bench.drive.join("voices/en/built").join(clips.file_name("How is sleep?")));
     bench.put("music/song.wav", "");
@@ -292,7 +292,7 @@ fn a_redcap_form_is_imported_with_its_direction_and_flags_and_then_calls_for_hel
     assert!(bench.rig.row("safety-1").title.contains("Sometimes (1), Often (2)"));
     bench.rig.press("better-total-lower import-flags item-harm flag-1 import-flags-done install-now");
     assert_eq!(bench.said(), "study.csv is installed.");
-    let edition = bench.rig.home.library().unwrap().edition("mood", Language::En).unwrap();
+    let edition = bench.rig.data.library().unwrap().edition("mood", Language::En).unwrap();
     assert_eq!(edition.definition.item("harm").unwrap().flag, ["2".into()]);
     assert_eq!(edition.definition.answers["set-1"].options[0].face, Some(5));
 

@@ -162,7 +162,7 @@ fn an_unfinished_sitting_resumes_only_on_its_own_ticket_and_only_by_choice() {
 fn a_sitting_keeps_the_wording_that_it_began_with() {
     let (mut rig, ticket) = at_first_item(Rig::new());
     rig.press("answer-2 next");
-    let file = rig.home.instruments().join("tiny/en.toml");
+    let file = rig.data.instruments().join("tiny/en.toml");
     std::fs::write(&file, std::fs::read_to_string(&file).unwrap().replace("How are stairs?", "Changed")).unwrap();
     rig.restart();
     rig.scan(&ticket);

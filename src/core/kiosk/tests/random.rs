@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::*;
-use crate::core::app::{Event, Key};
+use crate::core::app::{Event, KeyPress};
 use crate::core::instrument::How;
 use crate::core::kiosk::spoken_lines;
 use crate::core::screen::{Control, Style};
@@ -26,7 +26,7 @@ fn whatever_is_pressed_the_store_holds_exactly_what_was_confirmed() {
     for (seed, instrument) in (0..).zip(["tiny"; 12].into_iter().chain(["saqol-39g", "qol-aphasia-28"])) {
         let (mut rig, mut random) = (Rig::new(), fastrand::Rng::with_seed(seed));
         let ticket = rig.ticket("P1", &[order(instrument, Language::En)]);
-        let library = rig.home.library().unwrap();
+        let library = rig.data.library().unwrap();
         let recordable = BTreeSet::from_iter(spoken_lines(&library, Language::En, Some(&instrument.into())));
         let mut confirmed = BTreeMap::new();
         for step in 0.. {
@@ -45,7 +45,7 @@ fn whatever_is_pressed_the_store_holds_exactly_what_was_confirmed() {
                     assert!(!on_item || rig.screen() == screen, "seed {seed}: {screen} resumed at {}", rig.screen());
                 }
                 (_, 1) => rig.wait(150.0),
-                (_, 2) => rig.send(Event::Key(Key::Forward)),
+                (_, 2) => rig.send(Event::Key(KeyPress::Forward)),
                 _ => {
                     let control = pick(&rig, &mut random);
                     rig.press(&control.id());

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::questionnaire::group_link_id;
-use crate::core::instrument::{Edition, Item, Key, Section};
+use crate::core::instrument::{Edition, Item, Section, TextKey};
 use crate::core::text::unmarked;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +28,7 @@ pub(super) fn nested(
         for link_id in item.fhir.as_ref().map_or(&own[..], |place| &place.within) {
             let siblings = children(holder);
             if siblings.last().is_none_or(|last| last["linkId"] != **link_id) {
-                let title = item.fhir.is_none().then(|| unmarked(edition.wording.text(Key::Title(section))));
+                let title = item.fhir.is_none().then(|| unmarked(edition.wording.text(TextKey::Title(section))));
                 siblings.push(match resource {
                     Resource::Questionnaire => json!({ "linkId": link_id, "type": "group", "text": title }),
                     Resource::Response => json!({ "linkId": link_id }),

@@ -6,7 +6,7 @@ use uuid::Uuid;
 use super::nesting::{Resource, nested};
 use super::questionnaire::{link_id, with_option};
 use super::{markdown, tag, wording_tag};
-use crate::core::instrument::{How, Item, Key, Language, Scale, Score, Section};
+use crate::core::instrument::{How, Item, Language, Scale, Score, Section, TextKey};
 use crate::core::record::{Mode, Sitting};
 use crate::core::text::unmarked;
 use crate::formats::export::codebook;
@@ -44,7 +44,7 @@ fn answer(sitting: &Sitting, section: &Section, item: &Item) -> Option<Value> {
 
 pub(super) fn observation(sitting: &Sitting, scale: &Scale, score: &Score) -> Value {
     let (definition, basis) = (&sitting.edition.definition, score.basis(Language::En));
-    let name = unmarked(sitting.edition.wording.text(Key::Scale(scale)));
+    let name = unmarked(sitting.edition.wording.text(TextKey::Scale(scale)));
     let quantity = score.value.map(|value| {
         let value = (value * 1e4).round() / 1e4 + 0.0;
         json!({ "value": value, "unit": "score", "system": "http://unitsofmeasure.org", "code": "{score}" })

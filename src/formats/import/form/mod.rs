@@ -28,7 +28,7 @@ use self::labels::Known;
 use self::pieces::{Kind, Piece};
 use self::sentences::{Refrains, Words};
 use super::likeness::{Topics, in_place, other_language};
-use crate::core::instrument::{Choice, Definition, Instrument, Item, Key, Language, Library, Wording};
+use crate::core::instrument::{Choice, Definition, Instrument, Item, Language, Library, TextKey, Wording};
 use crate::storage::text_file::read_bytes;
 
 const LARGEST_FILE: u64 = 16 << 20;
@@ -42,9 +42,9 @@ pub struct Form {
     refrains: Refrains,
 }
 
-/// What a form gave for one instrument. Both maps go by [`Key::name`].
+/// What a form gave for one instrument. Both maps go by [`TextKey::name`].
 #[derive(Debug, Default)]
-pub struct Reading {
+pub struct FormText {
     pub texts: BTreeMap<String, String>,
     /// What a person should look at.
     pub notes: BTreeMap<String, String>,
@@ -86,7 +86,7 @@ impl Form {
     }
 
     /// The form's words for an instrument. The rest of the library serves to tell another form from its own.
-    pub fn read(&self, instrument: &Instrument, language: Language, library: &Library) -> Result<Reading> {
+    pub fn read(&self, instrument: &Instrument, language: Language, library: &Library) -> Result<FormText> {
         let (definition, known) = (&*instrument.definition, instrument.supplied.get(&language).map(|known| &**known));
         let all: Vec<_> = self.pieces.iter().map(|piece| piece.text.as_str()).collect();
         if let Some(other) = other_language(library, language, &all.join(" ")) {
@@ -100,21 +100,21 @@ impl Form {
         {
             bail!("the form is not that of {}: its questions are those of {}", definition.id, rival.definition.id);
         }
-        let mut reading = Reading { warnings: std::mem::take(&mut attempt.anchors.warnings), ..Reading::default() };
+        let mut form_text = FormText { warnings: std::mem::take(&mut attempt.anchors.warnings), ..FormText::default() };
         let recognised = attempt.fit() > RECOGNISED * attempt.claims.len() as f64 && !attempt.anchors.foreign;
         match &attempt.anchors.doubt {
             Some(doubt) if !recognised => bail!("the form does not seem to be that of {}: {doubt}", definition.id),
-            Some(doubt) => reading.warnings.push(format!("the form differs from {}: {doubt}", definition.id)),
+            Some(doubt) => form_text.warnings.push(format!("the form differs from {}: {doubt}", definition.id)),
             None if !recognised && known.is_some() && !attempt.claims.is_empty() => {
-                reading
+                form_text
                     .warnings
                     .push("its questions are unlike the plain wording; check that it is the right form".into());
             }
             None => {}
         }
-        reading.withdraw_doubtful(&mut attempt, definition, recognised);
-        reading.fill(&attempt.questions, &self.pieces, definition, known);
-        Ok(reading)
+        form_text.withdraw_doubtful(&mut attempt, definition, recognised);
+        form_text.fill(&attempt.questions, &self.pieces, definition, known);
+        Ok(form_text)
     }
 
     fn attempt(&self, instrument: &Instrument, language: Language) -> Attempt {
@@ -134,12 +134,12 @@ impl Form {
     }
 }
 
-impl Reading {
-    fn put(&mut self, key: Key, text: &str) {
+impl FormText {
+    fn put(&mut self, key: TextKey, text: &str) {
         self.texts.extend((!text.is_empty()).then(|| (key.name(), text.to_owned())));
     }
 
-    fn note(&mut self, key: Key, note: impl ToString) {
+    fn note(&mut self, key: TextKey, note: impl ToString) {
         self.notes.entry(key.name()).or_insert_with(|| note.to_string());
     }
 
@@ -154,7 +154,7 @@ impl Reading {
             question.0.item = None;
             if !sure && (attempt.anchors.by_number || question.0.unnumbered) {
                 self.note(
-                    Key::Question(items[item]),
+                    TextKey::Question(items[item]),
                     "the form's question with this number seems to be about something else",
                 );
             } else if question.1.text.contains(char::is_alphabetic) {
@@ -168,9 +168,8 @@ impl Reading {
             let equal = |text: &String| printings.iter().filter(|(_, words)| words.text == *text).count();
             match printings.iter().position(|(_, words)| equal(&words.text) * 2 > printings.len()) {
                 Some(agreed) => printings[agreed].0.item = Some(item),
-                None => {
-                    self.note(Key::Question(items[item]), "the form has several different questions under this number")
-                }
+                None => self
+                    .note(TextKey::Question(items[item]), "the form has several different questions under this number"),
             }
         }
     }
@@ -204,11 +203,11 @@ impl Reading {
             }
             let Some((section, item)) = place else { continue };
             if section.items.first() == Some(item) {
-                self.put(Key::Intro(section), &intro.unwrap_or_default());
+                self.put(TextKey::Intro(section), &intro.unwrap_or_default());
             }
-            match self.texts.get(&Key::Frame(section).name()) {
-                None => self.put(Key::Frame(section), &frame),
-                Some(shared) if *shared != frame => self.put(Key::ItemFrame(item), &frame),
+            match self.texts.get(&TextKey::Frame(section).name()) {
+                None => self.put(TextKey::Frame(section), &frame),
+                Some(shared) if *shared != frame => self.put(TextKey::ItemFrame(item), &frame),
                 Some(_) => {}
             }
             self.question(item, block, words, stem.as_deref());
@@ -218,7 +217,7 @@ impl Reading {
     }
 
     fn question(&mut self, item: &Item, block: &Block, words: &Words, stem: Option<&str>) {
-        let key = Key::Question(item);
+        let key = TextKey::Question(item);
         let text = stem.and_then(|stem| header::completed(stem, &words.text)).unwrap_or_else(|| words.text.clone());
         if block.cut {
             self.note(key, "the form is damaged here, and only its first line could be pieced together");
@@ -228,8 +227,8 @@ impl Reading {
             self.note(key, "this seems to be only the end of a question; write its start before it");
         }
         self.put(key, &text);
-        self.put(Key::Examples(item), &words.examples);
-        self.put(Key::Then(item), &words.then);
+        self.put(TextKey::Examples(item), &words.examples);
+        self.put(TextKey::Then(item), &words.then);
     }
 
     fn labels(
@@ -244,7 +243,7 @@ impl Reading {
         let text = |key| known.map_or("", |known| known.text(key));
         let label =
             |choice: &Choice| known.map_or("", |known| known.text(definition.label_key(item, choice))).to_owned();
-        let scales: Vec<_> = definition.scales.iter().map(|scale| text(Key::Scale(scale))).collect();
+        let scales: Vec<_> = definition.scales.iter().map(|scale| text(TextKey::Scale(scale))).collect();
         let known = Known { set, label: &label, scales: &scales };
         let Some(labels) = known.listed(block).or_else(|| known.headed(grid, marks)) else { return };
         let name = |choice| definition.label_key(item, choice).name();
@@ -252,7 +251,7 @@ impl Reading {
             let differs = labels.found.iter().any(|(choice, label)| self.texts.get(&name(choice)) != Some(label));
             if differs && !block.options.is_empty() {
                 self.note(
-                    Key::Question(item),
+                    TextKey::Question(item),
                     "the form gives it other options than the items that it shares them with",
                 );
             }

@@ -11,7 +11,7 @@ type Texts = BTreeMap<String, String>;
 
 static LIBRARY: LazyLock<Library> = LazyLock::new(Library::bundled);
 
-fn read(id: &str, language: Language, form: impl AsRef<[u8]>) -> Result<Reading> {
+fn read(id: &str, language: Language, form: impl AsRef<[u8]>) -> Result<FormText> {
     Form::parse(form.as_ref())?.read(LIBRARY.get(id)?, language, &LIBRARY)
 }
 
@@ -75,7 +75,7 @@ fn grid() -> String {
 fn topics(id: &str) -> Vec<String> {
     let edition = LIBRARY.edition(id, Language::En).unwrap();
     let topic = |item| {
-        let bold: Vec<_> = edition.wording.text(Key::Question(item)).split("**").skip(1).step_by(2).collect();
+        let bold: Vec<_> = edition.wording.text(TextKey::Question(item)).split("**").skip(1).step_by(2).collect();
         format!("What about {}?", bold.join(" and "))
     };
     edition.definition.items().map(topic).collect()
@@ -104,11 +104,11 @@ fn a_grid_gives_whole_questions_its_frame_and_its_labels_however_it_is_saved() {
 
 #[test]
 fn a_missing_header_lends_no_stem_or_labels_from_the_other_part() {
-    let reading =
+    let form_text =
         read("saqol-39g", Language::En, grid().replace("No.\tWere you:\tAlways\tOften\tAt times\tSeldom\tNever", ""))
             .unwrap();
-    assert_eq!(reading.texts["T4"], "thing 21?");
-    assert!(reading.notes.contains_key("T4") && !reading.texts.contains_key("answers.happened.1"));
+    assert_eq!(form_text.texts["T4"], "thing 21?");
+    assert!(form_text.notes.contains_key("T4") && !form_text.texts.contains_key("answers.happened.1"));
 }
 
 #[test]
@@ -143,13 +143,13 @@ fn options_are_read_in_each_way_that_they_are_listed() {
     for (number, style) in styles.into_iter().enumerate() {
         let options: String = (1..).zip(labels).map(|(number, label)| style(number, label)).collect();
         let form = numbered(&questions.iter().map(|question| format!("{question}{options}")).collect::<Vec<_>>());
-        let reading = read("qualeffo-41", Language::En, &form).unwrap();
+        let form_text = read("qualeffo-41", Language::En, &form).unwrap();
         for (item, question) in (1..).zip(&questions) {
-            assert_eq!(reading.texts.get(&format!("Q{item}")), Some(question), "style {number}");
+            assert_eq!(form_text.texts.get(&format!("Q{item}")), Some(question), "style {number}");
         }
-        assert_eq!(reading.texts.get("Q6.answers.5").map(String::as_str), Some("echo"), "style {number}");
-        assert!(!reading.texts.contains_key("Q23.answers.1"), "it has three options");
-        assert!(number > 2 || reading.notes["Q23.answers.1"].contains("5 options here, not 3"));
+        assert_eq!(form_text.texts.get("Q6.answers.5").map(String::as_str), Some("echo"), "style {number}");
+        assert!(!form_text.texts.contains_key("Q23.answers.1"), "it has three options");
+        assert!(number > 2 || form_text.notes["Q23.answers.1"].contains("5 options here, not 3"));
     }
 }
 
@@ -221,7 +221,7 @@ fn any_jumble_is_read_or_refused_without_a_panic() {
         let form = Form::parse(format!("Title\n{text}").as_bytes()).unwrap();
         for id in ["saqol-39g", "feedback"] {
             let instrument = LIBRARY.get(id).unwrap();
-            let keys: Vec<_> = instrument.definition.keys().iter().map(Key::name).collect();
+            let keys: Vec<_> = instrument.definition.keys().iter().map(TextKey::name).collect();
             let found = form.read(instrument, Language::En, &Library::default()).unwrap_or_default();
             assert!(found.texts.keys().all(|key| keys.contains(key)), "{text:?}");
         }
@@ -249,7 +249,7 @@ fn questions(texts: &Texts) -> Vec<(&String, &String)> {
 
 /// Checks that no question differs from the intact form's, and says how many there are.
 #[track_caller]
-fn none_misplaced(changed: Result<Reading>, intact: &Texts, case: &str) -> usize {
+fn none_misplaced(changed: Result<FormText>, intact: &Texts, case: &str) -> usize {
     let changed = changed.unwrap_or_default().texts;
     for (key, text) in questions(&changed) {
         // Where an item's first line is lost, its next line is still its own.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use serde_json::{Map, Value};
 
-use crate::core::instrument::{DEFINITION_FILE, Definition, Key, Wording};
+use crate::core::instrument::{DEFINITION_FILE, Definition, TextKey, Wording};
 
 /// Other keys follow these, in the order of the alphabet.
 const FIRST_KEYS: [&str; 9] = ["format", "id", "code", "name", "version", "value", "about", "answers", "sections"];
@@ -25,8 +25,14 @@ fn wording_file(definition: &Definition, wording: &Wording) -> String {
     let mut text = String::new();
     let (mut items, keys) = (String::new(), definition.keys());
     for (key, words) in keys.iter().filter_map(|key| Some((key, wording.get(*key)?))) {
-        let of_item =
-            matches!(key, Key::Question(_) | Key::ItemFrame(_) | Key::Examples(_) | Key::Then(_) | Key::ItemLabel(..));
+        let of_item = matches!(
+            key,
+            TextKey::Question(_)
+                | TextKey::ItemFrame(_)
+                | TextKey::Examples(_)
+                | TextKey::Then(_)
+                | TextKey::ItemLabel(..)
+        );
         *if of_item { &mut items } else { &mut text } += &format!("{} = {}\n", quoted(&key.name()), quoted(words));
     }
     format!("{text}\n[items]\n{items}")

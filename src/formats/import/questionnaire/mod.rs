@@ -12,11 +12,11 @@ mod outline;
 mod redcap;
 
 mod scoring;
+mod settings;
 mod structure;
 #[cfg(test)]
 mod tests;
 mod text;
-mod wishes;
 mod wording;
 
 use std::path::Path;
@@ -27,7 +27,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use super::quoted;
 use super::table::LARGEST_FILE;
 use crate::core::config::Config;
-use crate::core::import::{FormName, Remark, Wishes, one_line};
+use crate::core::import::{FormName, ImportSettings, Remark, one_line};
 use crate::core::instrument::{Folder, Instrument, ItemId, Language, MOST_ITEMS, check_id};
 use crate::storage::text_file::{decode, read_bytes};
 use structure::Structure;
@@ -121,15 +121,15 @@ impl Source {
     }
 
     /// `config` gives the panel that the screens must fit, and the language to assume.
-    pub fn import(&self, wishes: &Wishes, config: &Config) -> Result<Imported> {
-        check_id(&wishes.id).map_err(|problem| anyhow!(problem))?;
+    pub fn import(&self, settings: &ImportSettings, config: &Config) -> Result<Imported> {
+        check_id(&settings.id).map_err(|problem| anyhow!(problem))?;
         let forms = self.forms();
-        let form = Self::choose(&forms, wishes.form.as_deref())?;
+        let form = Self::choose(&forms, settings.form.as_deref())?;
         let mut outline = match self {
             Self::Fhir(document) => document.outline(form),
             Self::Redcap(dictionary) => dictionary.outline(&forms[form].name),
         }?;
-        outline.name = wishes.name.as_deref().map_or(outline.name, |name| one_line(name, 100));
+        outline.name = settings.name.as_deref().map_or(outline.name, |name| one_line(name, 100));
         let mut remarks = std::mem::take(&mut outline.remarks);
         let lines = |remarks: &[Remark]| {
             remarks.iter().map(|remark| format!("\n  {}", remark.text(Language::En))).collect::<String>()
@@ -140,16 +140,16 @@ impl Source {
             lines(&remarks)
         );
 
-        let language = wording::own_language(&outline, wishes.language, config, &mut remarks);
+        let language = wording::own_language(&outline, settings.language, config, &mut remarks);
         wording::fill_gaps(&mut outline, &mut remarks);
         let mut structure = Structure::of(&outline, &mut remarks);
-        wishes.apply(&mut structure, &outline, &mut remarks)?;
-        let definition = Arc::new(structure.definition(&wishes.id, &outline));
+        settings.apply(&mut structure, &outline, &mut remarks)?;
+        let definition = Arc::new(structure.definition(&settings.id, &outline));
         let writer =
             wording::Writer { definition: &definition, outline: &outline, structure: &structure, own: language };
         let wordings = writer.wordings(config, &mut remarks)?;
 
-        let folder = Folder { path: wishes.id.to_string(), files: folder::files(&definition, &wordings)? };
+        let folder = Folder { path: settings.id.to_string(), files: folder::files(&definition, &wordings)? };
         let instrument = folder.read().map_err(|faults| {
             anyhow!(
                 "it gives no sound questionnaire:{}",

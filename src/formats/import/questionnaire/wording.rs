@@ -10,7 +10,7 @@ use super::structure::Structure;
 use super::text::{guess_language, language_of, phrase};
 use crate::core::config::Config;
 use crate::core::import::{Remark, Topic, Why, one_line};
-use crate::core::instrument::{Definition, Edition, Key, LONGEST_TEXT, Language, Section, Wording, WordingKind};
+use crate::core::instrument::{Definition, Edition, LONGEST_TEXT, Language, Section, TextKey, Wording, WordingKind};
 use crate::core::text::unmarked;
 use crate::core::{kiosk, layout};
 use crate::formats::import::some_of;
@@ -105,14 +105,14 @@ pub struct Writer<'a> {
 }
 
 /// A wording in the making, and the places that have no text in its language.
-struct Sheet {
+struct WordingInProgress {
     language: Language,
     own: Option<Language>,
     texts: BTreeMap<String, String>,
     untranslated: Vec<String>,
 }
 
-impl Sheet {
+impl WordingInProgress {
     fn text(&mut self, words: &Words, place: &str) -> String {
         let text = words.get(self.language, self.own);
         if text.is_none() && self.untranslated.last().is_none_or(|last| last != place) {
@@ -121,7 +121,7 @@ impl Sheet {
         text.unwrap_or_default().to_owned()
     }
 
-    fn put(&mut self, key: Key, text: &str) {
+    fn put(&mut self, key: TextKey, text: &str) {
         self.texts.extend((!text.is_empty()).then(|| (key.name(), text.replace('\n', " "))));
     }
 }
@@ -132,7 +132,7 @@ impl Writer<'_> {
         let mut wordings = Vec::new();
         for language in Language::ALL.iter().copied() {
             let mut own_remarks = Vec::new();
-            let Sheet { texts, untranslated, .. } = self.sheet(language, &mut own_remarks);
+            let WordingInProgress { texts, untranslated, .. } = self.wording(language, &mut own_remarks);
             let translates = |question: &Question| {
                 question.words.translations.get(&language).is_some_and(|text| *text != question.words.own)
             };
@@ -157,13 +157,14 @@ impl Writer<'_> {
         Ok(wordings)
     }
 
-    fn sheet(&self, language: Language, remarks: &mut Vec<Remark>) -> Sheet {
-        let mut sheet = Sheet { language, own: self.own, texts: BTreeMap::new(), untranslated: Vec::new() };
+    fn wording(&self, language: Language, remarks: &mut Vec<Remark>) -> WordingInProgress {
+        let mut wording =
+            WordingInProgress { language, own: self.own, texts: BTreeMap::new(), untranslated: Vec::new() };
         for (scale, score) in &self.structure.scales {
             // Only staff read these, so one that is not translated costs no language.
             let name = unmarked(score.name.get(language, self.own).unwrap_or(&score.name.own));
-            sheet.put(
-                Key::Scale(scale),
+            wording.put(
+                TextKey::Scale(scale),
                 Some(one_line(&name, 80).trim_end_matches([':', ' ']))
                     .filter(|name| !name.is_empty())
                     .unwrap_or(&scale.id),
@@ -172,25 +173,28 @@ impl Writer<'_> {
         let mut questions = self.outline.questions.iter();
         for (number, section) in self.definition.sections.iter().enumerate() {
             let own: Vec<_> = questions.by_ref().take(section.items.len()).collect();
-            let frame = opening(&mut sheet, section, number, own[0].opening.as_deref().unwrap_or_default(), remarks);
+            let frame = opening(&mut wording, section, number, own[0].opening.as_deref().unwrap_or_default(), remarks);
             for (item, question) in section.items.iter().zip(own) {
-                for (key, words) in [(Key::Question(item), &question.words), (Key::Examples(item), &question.note)] {
-                    let text = sheet.text(words, &question.id);
+                for (key, words) in
+                    [(TextKey::Question(item), &question.words), (TextKey::Examples(item), &question.note)]
+                {
+                    let text = wording.text(words, &question.id);
                     if text.chars().count() <= LONGEST_TEXT {
-                        sheet.put(key, &text);
+                        wording.put(key, &text);
                     } else {
                         remarks.push(Topic::LeftOut.at(&question.place, Why::new("help-text")));
                     }
                 }
                 // A question with other options than the first is not one of the list that the frame leads into.
-                sheet.put(Key::ItemFrame(item), if item.answers == section.items[0].answers { &frame } else { "" });
+                wording
+                    .put(TextKey::ItemFrame(item), if item.answers == section.items[0].answers { &frame } else { "" });
                 for (choice, option) in self.definition.set_of(item).options.iter().zip(&question.options) {
-                    let label = sheet.text(&option.label, &question.id);
-                    sheet.put(self.definition.label_key(item, choice), &label);
+                    let label = wording.text(&option.label, &question.id);
+                    wording.put(self.definition.label_key(item, choice), &label);
                 }
             }
         }
-        sheet
+        wording
     }
 
     /// Drops each frame that keeps its question from fitting, and reports what does not fit even so.
@@ -208,7 +212,7 @@ impl Writer<'_> {
         let crowded =
             self.definition.items().filter(|item| unfit.contains(&format!("item-{}", item.id).replace('/', "_")));
         let unframed: Vec<_> = crowded
-            .filter(|item| wording.texts.remove(&Key::ItemFrame(item).name()).is_some())
+            .filter(|item| wording.texts.remove(&TextKey::ItemFrame(item).name()).is_some())
             .map(|item| &item.id)
             .collect();
         let language = wording.language.native_name();
@@ -219,10 +223,10 @@ impl Writer<'_> {
         remarks.extend((!unfit.is_empty()).then(|| Topic::Words.at(language, Why::naming("unfit", some_of(&unfit)))));
         for section in &self.definition.sections {
             let frames: BTreeSet<_> =
-                section.items.iter().map(|item| wording.text(Key::ItemFrame(item)).to_owned()).collect();
+                section.items.iter().map(|item| wording.text(TextKey::ItemFrame(item)).to_owned()).collect();
             if let Some(shared) = frames.first().filter(|frame| frames.len() == 1 && !frame.is_empty()) {
-                section.items.iter().for_each(|item| drop(wording.texts.remove(&Key::ItemFrame(item).name())));
-                wording.texts.insert(Key::Frame(section).name(), shared.clone());
+                section.items.iter().for_each(|item| drop(wording.texts.remove(&TextKey::ItemFrame(item).name())));
+                wording.texts.insert(TextKey::Frame(section).name(), shared.clone());
             }
         }
         wording
@@ -230,10 +234,16 @@ impl Writer<'_> {
 }
 
 /// Words a section's title and introduction, and gives the line that its questions lean on, if there is one.
-fn opening(sheet: &mut Sheet, section: &Section, number: usize, leads: &[Lead], remarks: &mut Vec<Remark>) -> String {
+fn opening(
+    wording: &mut WordingInProgress,
+    section: &Section,
+    number: usize,
+    leads: &[Lead],
+    remarks: &mut Vec<Remark>,
+) -> String {
     let (mut title, mut intro, mut frame) = (None, String::new(), String::new());
     for lead in leads {
-        let text = sheet.text(&lead.words, &lead.place);
+        let text = wording.text(&lead.words, &lead.place);
         let stem = stem(&text.replace("**", ""));
         if lead.is_heading && title.is_none() && stem.is_none() && text.chars().count() <= LONGEST_TITLE {
             title = Some(unmarked(&text));
@@ -244,13 +254,13 @@ fn opening(sheet: &mut Sheet, section: &Section, number: usize, leads: &[Lead], 
         }
         frame = stem.unwrap_or(frame);
     }
-    let language = sheet.language;
+    let language = wording.language;
     let title = title.filter(|title| !title.is_empty());
-    sheet.put(
-        Key::Title(section),
+    wording.put(
+        TextKey::Title(section),
         &title.unwrap_or_else(|| language.text(if number == 0 { "imported-title" } else { "imported-title-more" })),
     );
-    sheet.put(Key::Intro(section), &if intro.is_empty() { language.text("imported-intro") } else { intro });
+    wording.put(TextKey::Intro(section), &if intro.is_empty() { language.text("imported-intro") } else { intro });
     frame
 }
 

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use super::{Installed, copy};
 use crate::core::desk::transfer::{Find, Forms, Found, Preview};
 use crate::core::desk::{Page, Reply};
-use crate::core::import::Wishes;
+use crate::core::import::ImportSettings;
 use crate::core::instrument::{InstrumentId, Library};
 use crate::device::drives::Drive;
 use crate::formats::import::questionnaire::{Imported, Source};
@@ -38,24 +38,26 @@ impl Office {
                 (None, [only]) => &only.name,
                 (None, _) => return Ok(Page::Forms(Forms { file: found(file), forms })),
             };
-            let mut wishes = Wishes { id: id_for(name), form: Some(name.clone()), ..Wishes::default() };
-            let mut imported = source.import(&wishes, &self.config)?;
+            let mut settings =
+                ImportSettings { id: id_for(name), form: Some(name.clone()), ..ImportSettings::default() };
+            let mut imported = source.import(&settings, &self.config)?;
             if !imported.sensitive.is_empty() {
-                wishes.flags = imported.sensitive.iter().map(|item| (item.to_string(), Vec::new())).collect();
-                imported = source.import(&wishes, &self.config)?;
+                settings.flags = imported.sensitive.iter().map(|item| (item.to_string(), Vec::new())).collect();
+                imported = source.import(&settings, &self.config)?;
             }
-            self.preview(file, wishes, imported)
+            self.preview(file, settings, imported)
         })
     }
 
-    pub(super) fn import(&mut self, file: &Path, wishes: Wishes, install: bool) -> Result<Reply> {
+    pub(super) fn import(&mut self, file: &Path, settings: ImportSettings, install: bool) -> Result<Reply> {
         if !install {
-            return self
-                .previewing(file, |source| self.preview(file, wishes.clone(), source.import(&wishes, &self.config)?));
+            return self.previewing(file, |source| {
+                self.preview(file, settings.clone(), source.import(&settings, &self.config)?)
+            });
         }
         self.installing(&found(file), |office, path| {
-            let imported = Source::read(path)?.import(&wishes, &office.config)?;
-            office.home.stage_instrument(&imported.folder)?.install(&office.store, "imported")?;
+            let imported = Source::read(path)?.import(&settings, &office.config)?;
+            office.data.stage_instrument(&imported.folder)?.install(&office.store, "imported")?;
             Ok(Installed { any: true, faults: Vec::new() })
         })
     }
@@ -66,14 +68,14 @@ impl Office {
         Ok(Reply::Page(page.unwrap_or_else(|error| Installed::refused(&error).page(&found(file), &root))))
     }
 
-    fn preview(&self, file: &Path, wishes: Wishes, imported: Imported) -> Result<Page> {
+    fn preview(&self, file: &Path, settings: ImportSettings, imported: Imported) -> Result<Page> {
         let Imported { instrument, language, remarks, .. } = imported;
         let mut languages = language.into_iter().chain(instrument.languages());
         let edition = languages.find_map(|language| instrument.edition(language)).context("it has no wording")?;
         let flagged = edition.definition.items().filter(|item| !item.flag.is_empty());
         let flags =
             flagged.map(|item| (item.id.to_string(), item.flag.iter().map(ToString::to_string).collect())).collect();
-        let wishes = Wishes { language, flags, ..wishes };
-        Ok(Page::Import(Box::new(Preview { file: PathBuf::from(file), wishes, edition, remarks: remarks.into() })))
+        let settings = ImportSettings { language, flags, ..settings };
+        Ok(Page::Import(Box::new(Preview { file: PathBuf::from(file), settings, edition, remarks: remarks.into() })))
     }
 }

@@ -17,7 +17,7 @@ use crate::core::kiosk::spoken_lines;
 use crate::core::record::{Action, PatientId};
 use crate::device::drives::Drive;
 use crate::device::speech::{Clips, Origin};
-use crate::formats::import::{Draft, PlainItems, Reading, WordingSheet};
+use crate::formats::import::{Draft, FormText, PlainItems, WordingSheet};
 use crate::storage::files;
 
 /// How an installation went. Where it fails outright, the lines of the error are its faults.
@@ -43,9 +43,9 @@ impl Installed {
 impl Office {
     /// A drive can be slow, so it gets an office of its own on another thread, and no ticket waits for it.
     pub(super) fn transfer(&self, request: Transfer) -> Outcome<Reply> {
-        let (home, config) = (self.home.clone(), self.config.clone());
+        let (data, config) = (self.data.clone(), self.config.clone());
         self.later(move |store| {
-            let mut office = Office::new(home, config, store);
+            let mut office = Office::new(data, config, store);
             office.reload()?;
             office.carry(request)
         })
@@ -54,7 +54,7 @@ impl Office {
     fn carry(&mut self, request: Transfer) -> Result<Reply> {
         match request {
             Transfer::OpenImport { file, form } => self.open_import(&file, form),
-            Transfer::Import { file, wishes, install } => self.import(&file, wishes, install),
+            Transfer::Import { file, settings, install } => self.import(&file, settings, install),
             Transfer::ExportForm(patient) => self.export_form(patient),
             Transfer::Export(export) => self.export(&export),
             Transfer::Look => Ok(Reply::Page(self.drive_contents(&Drive::find(&self.config)?))),
@@ -79,7 +79,7 @@ impl Office {
             Transfer::SaveDraft(id, language) => {
                 let instrument = self.library.get(&id)?;
                 let plain = instrument.supplied.get(&language).map(|plain| &**plain);
-                let draft = Draft::new(&instrument.definition, language, plain, &Reading::default()).xlsx()?;
+                let draft = Draft::new(&instrument.definition, language, plain, &FormText::default()).xlsx()?;
                 let write = |path: &Path| files::write_whole(path, draft);
                 Ok(saved(Drive::find(&self.config)?.save(&format!("wording-{id}-{language}"), "xlsx", write)?))
             }
@@ -117,7 +117,7 @@ impl Office {
     }
 
     fn drive_contents(&self, drive: &Drive) -> Page {
-        Page::Install(search::contents(&drive.root, &self.library, &self.home.voices()))
+        Page::Install(search::contents(&drive.root, &self.library, &self.data.voices()))
     }
 
     /// Runs an installation, and answers with the new library and either the list or the faults.
@@ -141,15 +141,15 @@ impl Office {
     }
 
     fn install_questionnaire(&self, folder: &Path, id: &InstrumentId) -> Result<Installed> {
-        let checked = self.home.stage_instrument(&copy::questionnaire(folder, id)?)?;
+        let checked = self.data.stage_instrument(&copy::questionnaire(folder, id)?)?;
         // Photographs that nothing shows do no harm, so they go first and the questionnaire is never without them.
-        let (photographs, faults) = copy::photographs(folder, &checked.definition, &self.home.pictures())?;
+        let (photographs, faults) = copy::photographs(folder, &checked.definition, &self.data.pictures())?;
         checked.install(&self.store, &photographs.to_string())?;
         Ok(Installed { any: true, faults })
     }
 
     fn install_photographs(&self, folder: &Path, id: &InstrumentId) -> Result<Installed> {
-        let (count, faults) = copy::photographs(folder, &self.library.get(id)?.definition, &self.home.pictures())?;
+        let (count, faults) = copy::photographs(folder, &self.library.get(id)?.definition, &self.data.pictures())?;
         anyhow::ensure!(count + faults.len() > 0, "there are no photographs in {}", folder.display());
         if count > 0 {
             self.store.audit(Action::PhotographsInstalled, None, &format!("{id} {count}"))?;
@@ -165,7 +165,7 @@ impl Office {
         copy::files_in(folder)?;
         let origin = if built { Origin::Built } else { Origin::Recorded };
         let lines = spoken_lines(&self.library, language, None);
-        let done = Clips::new(&self.home.voices(), language).install_as(origin, folder, &lines)?;
+        let done = Clips::new(&self.data.voices(), language).install_as(origin, folder, &lines)?;
         if done.count > 0 {
             self.store.audit(Action::VoiceInstalled, None, &format!("{language} {origin} {}", done.count))?;
         }

@@ -74,8 +74,8 @@ fn edits_to_different_settings_are_all_kept_and_two_names_give_a_warning() {
 fn erasing_a_patient_under_the_id_that_was_joined_away_erases_them_everywhere() {
     let (server, mut stations) = clinic::<2>();
     let [_, twice] = stations.each_ref().map(|station| station.add("GONE-1", None).id);
-    let old = stations[1].home.dir.join("old.sayso");
-    stations[1].home.back_up_to(stations[1].store(), &old).unwrap();
+    let old = stations[1].data.dir.join("old.sayso");
+    stations[1].data.back_up_to(stations[1].store(), &old).unwrap();
     settle(&mut stations);
     stations[1].restore(&old);
     stations[1].store().erase_patient(twice).unwrap();
@@ -159,8 +159,8 @@ fn an_erasure_takes_a_late_result_with_it_whichever_is_sent_first() {
         let (server, mut stations) = clinic::<2>();
         let (ticket, patient) = (stations[0].issue("GONE-1"), stations[0].add("GONE-1", None).id);
         settle(&mut stations);
-        let old = stations[1].home.dir.join("old.sayso");
-        stations[1].home.back_up_to(stations[1].store(), &old).unwrap();
+        let old = stations[1].data.dir.join("old.sayso");
+        stations[1].data.back_up_to(stations[1].store(), &old).unwrap();
         stations[0].store().erase_patient(patient).unwrap();
         stations[1].sit(&ticket, "2222");
         stations[first].sync();
@@ -245,9 +245,9 @@ fn a_batch_that_commits_late_is_not_passed_over() {
     stations[0].add("SLOW", None);
     stations[1].add("QUICK", None);
     let [slow, quick] = &mut stations;
-    let (exchange, home) = (&mut slow.exchange, &slow.rig.home);
+    let (exchange, data) = (&mut slow.exchange, &slow.rig.data);
     std::thread::scope(|scope| {
-        let sending = scope.spawn(|| exchange.run(&mut home.open().unwrap()).unwrap());
+        let sending = scope.spawn(|| exchange.run(&mut data.open().unwrap()).unwrap());
         while !sending.is_finished()
             && server.sql("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'") == "0"
         {}

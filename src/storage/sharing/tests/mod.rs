@@ -35,15 +35,15 @@ impl std::ops::DerefMut for Station {
 
 impl Station {
     fn with(server: &Postgres, config: Config) -> Self {
-        let sync = crate::core::config::Server { url: Some((*server.url("hall")).into()), ..Default::default() };
-        let config = Config { sync, ..config };
+        let sharing = crate::core::config::Server { url: Some((*server.url("hall")).into()), ..Default::default() };
+        let config = Config { sharing, ..config };
         let rig = Rig::with(config.clone());
-        Self { exchange: Exchange::new(rig.home.clone(), Arc::new(config)), rig }
+        Self { exchange: Exchange::new(rig.data.clone(), Arc::new(config)), rig }
     }
 
     /// Through a connection of its own, as the courier does.
     fn try_sync(&mut self) -> Result<Tally> {
-        self.exchange.run(&mut self.rig.home.open()?)
+        self.exchange.run(&mut self.rig.data.open()?)
     }
 
     #[track_caller]
@@ -53,17 +53,17 @@ impl Station {
 
     /// The server stores what is waiting, and the station never hears that it did.
     fn sync_unconfirmed(&mut self) {
-        let store = self.home.open().unwrap();
-        let server = Server::connect(&Address::of(&self.exchange.config.sync).unwrap(), Arc::default()).unwrap();
+        let store = self.data.open().unwrap();
+        let server = Server::connect(&Address::of(&self.exchange.config.sharing).unwrap(), Arc::default()).unwrap();
         let bookmark = receive(&server, &store, &mut Tally::default()).unwrap();
         let records = store.outgoing(PAGE).unwrap().records;
         assert!(records.is_empty() || server.push(&bookmark, "example", &records).unwrap().is_some());
     }
 
     fn restore(&mut self, file: &std::path::Path) {
-        let backup = self.home.open_backup(file, Some(self.store()), None).unwrap();
+        let backup = self.data.open_backup(file, Some(self.store()), None).unwrap();
         self.office.store = Store::absent().unwrap();
-        self.home.restore(Some(&backup), None).unwrap();
+        self.data.restore(Some(&backup), None).unwrap();
         self.restart();
     }
 
@@ -117,7 +117,7 @@ impl Station {
     }
 
     fn export(&self, format: ExportFormat) -> String {
-        let path = self.home.dir.join("export");
+        let path = self.data.dir.join("export");
         Export { format, names: true, ..Export::default() }.write(self.store(), &path).unwrap();
         fs::read_to_string(path).unwrap()
     }
@@ -195,15 +195,15 @@ fn what_was_sent_without_a_confirmation_arrives_once_and_keeps_later_changes() {
 #[test]
 fn questionnaires_and_wording_are_shared_and_so_is_their_removal() {
     let (_server, mut stations) = clinic::<2>();
-    let folder = |station: &Station, id: &str| station.home.instruments().join(id);
+    let folder = |station: &Station, id: &str| station.data.instruments().join(id);
     fs::remove_dir_all(folder(&stations[1], "tiny")).unwrap();
     fs::create_dir(folder(&stations[0], "broken")).unwrap();
     fs::write(folder(&stations[0], "broken").join("instrument.toml"), "format = ").unwrap();
-    let mut wording = (*stations[0].home.library().unwrap().edition("tiny", Language::En).unwrap().wording).clone();
+    let mut wording = (*stations[0].data.library().unwrap().edition("tiny", Language::En).unwrap().wording).clone();
     wording.language = Language::Nl;
     stations[0].store().install_wording(&"tiny".into(), &wording).unwrap();
     settle(&mut stations);
-    assert_eq!(stations[1].home.library().unwrap().get("tiny").unwrap().languages(), [Language::En, Language::Nl]);
+    assert_eq!(stations[1].data.library().unwrap().get("tiny").unwrap().languages(), [Language::En, Language::Nl]);
     assert!(!folder(&stations[1], "broken").exists());
 
     let words = folder(&stations[1], "tiny").join("en.toml");

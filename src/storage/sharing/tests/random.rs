@@ -9,8 +9,8 @@ use crate::core::record::{Admission, PatientId, Progress, Visit};
 const SEEDS: u64 = 4;
 
 /// So many options that two visits' answers are hardly ever the same.
-fn write_numbered(home: &Home) -> Edition {
-    let folder = home.instruments().join("numbered");
+fn write_numbered(data: &DataFolder) -> Edition {
+    let folder = data.instruments().join("numbered");
     let each = |line: &dyn Fn(usize) -> String, count| (0..count).map(line).collect::<String>();
     let options = each(&|code| format!("{{ code = '{code}' }},"), 12);
     let items = each(&|item| format!("{{ id = 'q{item}', answers = 'all' }},"), 6);
@@ -22,7 +22,7 @@ fn write_numbered(home: &Home) -> Edition {
     );
     fs::write(folder.join("instrument.toml"), definition).unwrap();
     fs::write(folder.join("en.toml"), words + "sections.s = { title = 'S', intro = 'S.' }").unwrap();
-    home.library().unwrap().edition("numbered", Language::En).unwrap()
+    data.library().unwrap().edition("numbered", Language::En).unwrap()
 }
 
 /// What the test remembers, without the stores.
@@ -64,8 +64,8 @@ fn codes(answers: &crate::core::instrument::Answers) -> BTreeMap<String, String>
 /// With an odd seed, the server loses everything on the way.
 fn play(server: &Postgres, stations: &mut [Station; 3], seed: u64, refiling: bool) -> Ledger {
     let (mut random, mut ledger) = (fastrand::Rng::with_seed(seed), Ledger::default());
-    let edition = stations.each_ref().map(|station| write_numbered(&station.home))[0].clone();
-    let library = stations[0].home.library().unwrap();
+    let edition = stations.each_ref().map(|station| write_numbered(&station.data))[0].clone();
+    let library = stations[0].data.library().unwrap();
     let mut on_screen: [Option<(Visit, usize)>; 3] = Default::default();
     for step in 0..400 {
         if step == 250 && seed % 2 == 1 {

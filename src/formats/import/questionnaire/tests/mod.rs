@@ -1,12 +1,12 @@
 mod limits;
 mod reading;
 mod scores;
-mod wishes;
+mod settings;
 
 use serde_json::{Value, json};
 
 use super::*;
-use crate::core::instrument::{Answer, Answers, Better, Definition, How, Key};
+use crate::core::instrument::{Answer, Answers, Better, Definition, How, TextKey};
 
 const HEADER: &str = "Variable / Field Name,Form Name,Section Header,Field Type,Field Label,\
     \"Choices, Calculations, OR Slider Labels\",Field Note,Branching Logic (Show field only if...),Field Annotation\n";
@@ -21,20 +21,20 @@ fn dictionary(fields: &[[&str; 4]]) -> String {
     String::from_utf8(csv.into_inner().unwrap()).unwrap()
 }
 
-fn wishes() -> Wishes {
-    Wishes { id: "example".into(), ..Wishes::default() }
+fn settings() -> ImportSettings {
+    ImportSettings { id: "example".into(), ..ImportSettings::default() }
 }
 
-fn import_with(bytes: impl AsRef<[u8]>, wishes: &Wishes) -> Result<Imported> {
-    Source::parse(bytes.as_ref())?.map_err(|kind| anyhow!(kind))?.import(wishes, &Config::default())
+fn import_with(bytes: impl AsRef<[u8]>, settings: &ImportSettings) -> Result<Imported> {
+    Source::parse(bytes.as_ref())?.map_err(|kind| anyhow!(kind))?.import(settings, &Config::default())
 }
 
 fn import(bytes: impl AsRef<[u8]>) -> Imported {
-    import_with(bytes, &wishes()).unwrap()
+    import_with(bytes, &settings()).unwrap()
 }
 
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
-    format!("{:#}", import_with(bytes, &wishes()).err().unwrap())
+    format!("{:#}", import_with(bytes, &settings()).err().unwrap())
 }
 
 fn questionnaire(items: Value) -> String {

@@ -112,7 +112,7 @@ fn a_formula_is_found_wherever_it_is_kept_and_a_part_is_not_called_the_total() {
     let as_text = import(three.clone() + "s,form,,text,Sum,,,,@READONLY @CALCTEXT([a]+[b]+(2-[c]))\n");
     assert_eq!(as_text.total("1 1 0"), Some(4.0));
     let elsewhere = three.clone() + "s,scores,,calc,Sum,[a]+[b]+[c]+[age],,,\n";
-    let elsewhere = import_with(elsewhere, &Wishes { form: Some("form".into()), ..wishes() }).unwrap();
+    let elsewhere = import_with(elsewhere, &ImportSettings { form: Some("form".into()), ..settings() }).unwrap();
     assert!(elsewhere.definition().scales.is_empty() && elsewhere.report().contains("needs [age]"));
     let partly = import(three + "part,form,,calc,Part,[a]+[b],,[c]=1,\ns,form,,calc,All,sqrt([part]+[c]),,,\n");
     assert!(&*partly.definition().scales[0].id == "part" && partly.report().contains("always gives"));

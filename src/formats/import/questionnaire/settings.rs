@@ -5,7 +5,7 @@ use anyhow::{Context, Result, ensure};
 use super::meaning::{is_denial, may_be_about_self_harm};
 use super::outline::{Outline, Question};
 use super::structure::Structure;
-use crate::core::import::Wishes;
+use crate::core::import::ImportSettings;
 use crate::core::import::{Remark, Topic, Why, one_line};
 use crate::core::instrument::{AnswerSet, Better, Code, FaceSet, listed};
 use crate::core::text::unmarked;
@@ -14,7 +14,7 @@ use crate::formats::import::{quoted, some_of};
 /// For 2 to 5 different values, from the worst to the best.
 const FACES: [&[u8]; 4] = [&[1, 5], &[1, 3, 5], &[1, 2, 4, 5], &[1, 2, 3, 4, 5]];
 
-impl Wishes {
+impl ImportSettings {
     pub(super) fn apply(&self, structure: &mut Structure, outline: &Outline, remarks: &mut Vec<Remark>) -> Result<()> {
         self.directions(structure, remarks)?;
         for (name, codes) in &self.flags {

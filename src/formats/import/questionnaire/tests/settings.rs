@@ -6,8 +6,9 @@ use super::*;
 fn a_flag_spares_only_an_answer_that_is_surely_harmless() {
     let flagged = |choices, better| {
         let file = dictionary(&[["a", "radio", choices, ""], ["b", "radio", choices, ""]]);
-        let wishes = Wishes { better: vec![(None, better)], flags: vec![("b".to_owned(), Vec::new())], ..wishes() };
-        crate::core::instrument::listed(&import_with(file, &wishes).unwrap().definition().item("b").unwrap().flag)
+        let settings =
+            ImportSettings { better: vec![(None, better)], flags: vec![("b".to_owned(), Vec::new())], ..settings() };
+        crate::core::instrument::listed(&import_with(file, &settings).unwrap().definition().item("b").unwrap().flag)
     };
     assert_eq!(
         [Better::Unknown, Better::Lower, Better::Higher].map(|end| flagged(OFTEN, end)),
@@ -29,13 +30,14 @@ fn faces_and_flags_come_only_from_what_the_person_states() {
         (vec![None; 3], Better::Unknown, &["b".into()][..])
     );
     assert_eq!(
-        plain.instrument.supplied[&Language::En].text(Key::Frame(&plain.definition().sections[0])),
+        plain.instrument.supplied[&Language::En].text(TextKey::Frame(&plain.definition().sections[0])),
         "In the last week, how often:"
     );
     let flags = vec![("b".to_owned(), Vec::new()), ("A".to_owned(), vec!["TOP".to_owned()])];
-    let stated = import_with(&file, &Wishes { better: vec![(None, Better::Lower)], flags, ..wishes() }).unwrap();
+    let stated =
+        import_with(&file, &ImportSettings { better: vec![(None, Better::Lower)], flags, ..settings() }).unwrap();
     assert_eq!(faces(&stated), [Some(5), Some(3), Some(1)]);
     assert_eq!(stated.definition().items().map(|item| item.flag.len()).collect::<Vec<_>>(), [1, 2]);
     assert_eq!(stated.definition().version, plain.definition().version);
-    assert!(import_with(&file, &Wishes { flags: vec![("c".to_owned(), Vec::new())], ..wishes() }).is_err());
+    assert!(import_with(&file, &ImportSettings { flags: vec![("c".to_owned(), Vec::new())], ..settings() }).is_err());
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Difference, Line, PAIR_WITHIN_DAYS, Plot, Reading, Verdict, plot};
+use super::{Difference, Line, PAIR_WITHIN_DAYS, Plot, ScoredResult, Verdict, plot};
 use crate::core::instrument::{Better, Language, Library, listed};
 use crate::core::record::Mode;
 
@@ -10,16 +10,16 @@ use crate::core::record::Mode;
 const SPELLED_OUT: usize = 6;
 
 #[derive(Clone, Copy)]
-pub struct Telling<'a> {
-    pub reading: &'a Reading,
+pub struct ResultText<'a> {
+    pub result: &'a ScoredResult,
     /// For the scales' names in the reader's language.
     pub library: &'a Library,
     pub language: Language,
 }
 
-impl Telling<'_> {
+impl ResultText<'_> {
     pub fn name(&self, line: &Line) -> String {
-        self.reading.sitting.edition.scale_name(&line.scale, self.library, self.language)
+        self.result.sitting.edition.scale_name(&line.scale, self.library, self.language)
     }
 
     pub fn value(&self, line: &Line, value: Option<f64>) -> String {
@@ -27,7 +27,7 @@ impl Telling<'_> {
     }
 
     fn number(&self, line: &Line, value: f64) -> String {
-        self.language.number(value, self.reading.definition().decimals(&line.scale))
+        self.language.number(value, self.result.definition().decimals(&line.scale))
     }
 
     /// Which way the scale runs, and what the score rests on.
@@ -38,9 +38,9 @@ impl Telling<'_> {
 
     /// Nothing where fewer than two domains have a score.
     pub fn worst_domain(&self) -> Option<String> {
-        let (scored, unscored): (Vec<_>, Vec<_>) = self.reading.judged_domains().partition(|line| line.share.is_some());
+        let (scored, unscored): (Vec<_>, Vec<_>) = self.result.judged_domains().partition(|line| line.share.is_some());
         let names = |lines: &[&Line]| listed(lines.iter().map(|line| self.name(line)));
-        let worst = self.reading.worst_domains();
+        let worst = self.result.worst_domains();
         let verdict = match worst.len() {
             _ if scored.len() < 2 => return None,
             0 => self.language.text("domains-level"),
@@ -53,7 +53,7 @@ impl Telling<'_> {
 
     /// What stands above the worst answers.
     pub fn worst_items(&self) -> Option<String> {
-        match self.reading.worst_items() {
+        match self.result.worst_items() {
             (named, _) if named.is_empty() => None,
             (_, 0) => Some(self.language.text("worst-items")),
             (_, more) => Some(self.language.fill("worst-items-tied", [("more", more.into())])),
@@ -81,15 +81,15 @@ impl Telling<'_> {
 
     /// What the changes are measured from.
     pub fn since(&self) -> Option<String> {
-        let reading = self.reading;
-        reading.sitting.finished.filter(|_| !reading.lines.is_empty())?;
-        let whose = if reading.sitting.mode == Mode::Proxy { "-proxy" } else { "" };
-        let Some(previous) = reading.previous() else {
+        let result = self.result;
+        result.sitting.finished.filter(|_| !result.lines.is_empty())?;
+        let whose = if result.sitting.mode == Mode::Proxy { "-proxy" } else { "" };
+        let Some(previous) = result.previous() else {
             return Some(self.language.text(&format!("since-first{whose}")));
         };
         let since = self.language.fill(&format!("since{whose}"), [("date", self.language.date(previous.date).into())]);
         let unjudged = |line: &Line| line.change.is_some_and(|change| change.verdict == Verdict::NoBand);
-        Some(if reading.lines.iter().any(unjudged) {
+        Some(if result.lines.iter().any(unjudged) {
             format!("{since} {}", self.language.text("since-no-band"))
         } else {
             since
@@ -98,8 +98,8 @@ impl Telling<'_> {
 
     /// A warning where last time's result was obtained in another way.
     pub fn unlike(&self) -> Option<String> {
-        self.reading.previous()?;
-        let differences = &self.reading.occasions.last().filter(|now| !now.differences.is_empty())?.differences;
+        self.result.previous()?;
+        let differences = &self.result.occasions.last().filter(|now| !now.differences.is_empty())?.differences;
         Some(self.language.fill("since-unlike", [("differences", self.differences(differences).into())]))
     }
 
@@ -121,7 +121,7 @@ impl Telling<'_> {
 
     pub fn references(&self) -> Vec<String> {
         let tell = |line: &Line| {
-            let reference = self.reading.reference(line)?;
+            let reference = self.result.reference(line)?;
             let values = [
                 ("name", self.name(line).into()),
                 ("mean", self.number(line, reference.mean).into()),
@@ -131,18 +131,18 @@ impl Telling<'_> {
             ];
             Some(self.language.fill("reference-values", values))
         };
-        self.reading.lines.iter().filter_map(tell).collect()
+        self.result.lines.iter().filter_map(tell).collect()
     }
 
     /// A chart for the total and for each domain.
     pub fn plots(&self) -> Vec<(&Line, Plot)> {
         let charted = |line: &&Line| line.scale.part_of.is_none() && !line.trend.is_empty();
-        self.reading.lines.iter().filter(charted).map(|line| (line, self.plot(line))).collect()
+        self.result.lines.iter().filter(charted).map(|line| (line, self.plot(line))).collect()
     }
 
     fn plot(&self, line: &Line) -> Plot {
-        let (language, occasions) = (self.language, &self.reading.occasions);
-        let (worst, best) = self.reading.definition().ends(&line.scale, language);
+        let (language, occasions) = (self.language, &self.result.occasions);
+        let (worst, best) = self.result.definition().ends(&line.scale, language);
         let dates: Vec<_> = occasions.iter().map(|occasion| language.date(occasion.date)).collect();
         let point = |place: usize| {
             let unlike = !occasions[place].differences.is_empty();
@@ -160,7 +160,7 @@ impl Telling<'_> {
             ],
         );
         Plot {
-            svg: plot::svg(self.reading, line),
+            svg: plot::svg(self.result, line),
             first: dates.first().filter(|_| dates.len() > 1).cloned().unwrap_or_default(),
             last: dates.last().cloned().unwrap_or_default(),
             worst,
@@ -173,12 +173,11 @@ impl Telling<'_> {
     pub fn legend(&self) -> Vec<String> {
         let language = self.language;
         let mut legend =
-            vec![language.text(if self.reading.is_directed() { "chart-legend" } else { "chart-legend-plain" })];
-        if self.reading.lines.iter().any(|line| line.scale.noise.is_some() && line.change.is_some()) {
+            vec![language.text(if self.result.is_directed() { "chart-legend" } else { "chart-legend-plain" })];
+        if self.result.lines.iter().any(|line| line.scale.noise.is_some() && line.change.is_some()) {
             legend[0] = format!("{} {}", legend[0], language.text("chart-band"));
         }
-        let marked: Vec<_> =
-            self.reading.occasions.iter().filter(|occasion| !occasion.differences.is_empty()).collect();
+        let marked: Vec<_> = self.result.occasions.iter().filter(|occasion| !occasion.differences.is_empty()).collect();
         let (earlier, latest) = marked.split_at(marked.len().saturating_sub(SPELLED_OUT));
         legend.extend(
             (!earlier.is_empty()).then(|| language.fill("chart-earlier-marks", [("count", earlier.len().into())])),
@@ -195,8 +194,8 @@ impl Telling<'_> {
 
     /// The patient's and the partner's score on a scale, each with its place from worst to best.
     pub fn paired(&self, line: &Line) -> Option<[(String, Option<f64>); 2]> {
-        let range = self.reading.definition().range(&line.scale);
-        Some(self.reading.both()?.map(|sitting| {
+        let range = self.result.definition().range(&line.scale);
+        Some(self.result.both()?.map(|sitting| {
             let value =
                 sitting.scores().into_iter().find(|score| score.scale == line.scale.id).and_then(|score| score.value);
             (self.value(line, value), value.map(|value| range.wellness(value, line.scale.better)))
@@ -205,8 +204,8 @@ impl Telling<'_> {
 
     /// Which results stand side by side, and what to keep in mind about the other one.
     pub fn pairing(&self) -> Vec<String> {
-        let (language, own) = (self.language, &self.reading.sitting);
-        let Some((pair, [patient, partner])) = self.reading.pair.as_ref().zip(self.reading.both()) else {
+        let (language, own) = (self.language, &self.result.sitting);
+        let Some((pair, [patient, partner])) = self.result.pair.as_ref().zip(self.result.both()) else {
             return Vec::new();
         };
         let dates = [
@@ -221,14 +220,14 @@ impl Telling<'_> {
 
     /// How far patient and partner agree, as ids, names and values.
     pub fn agreement(&self) -> Vec<(&'static str, String, String)> {
-        let (language, Some(pair)) = (self.language, &self.reading.pair) else { return Vec::new() };
+        let (language, Some(pair)) = (self.language, &self.result.pair) else { return Vec::new() };
         let agreement = pair.agreement;
         let share = |count: usize, share: Option<f64>| {
             let percent = language.number(100.0 * share?, 0);
             let values = [("percent", percent.into()), ("count", count.into()), ("of", agreement.compared.into())];
             Some(language.fill("pair-share", values))
         };
-        let higher = self.reading.definition().scales.first().is_some_and(|scale| scale.better != Better::Lower);
+        let higher = self.result.definition().scales.first().is_some_and(|scale| scale.better != Better::Lower);
         let worse = agreement.second_scored().map(|order| match if higher { order } else { order.reverse() } {
             Ordering::Less => language.text("pair-partner"),
             Ordering::Equal => language.text("pair-neither"),

@@ -189,7 +189,9 @@ fn a_lost_or_wrong_key_is_not_damage_and_the_recovery_key_gets_past_it() {
         station.ok(&["backup"]);
         let before = results(&station);
         fs::remove_file(station.path("data/key")).unwrap();
-        wrong.iter().for_each(|wrong| _ = station.write("data/key", wrong));
+        for wrong in wrong.iter() {
+            _ = station.write("data/key", wrong)
+        }
         let message = station.refused(&["results"]);
         assert!(message.contains(if wrong.is_some() { "key does not fit" } else { "key is missing" }), "{message}");
         assert!(!station.path("data/set-aside").exists() && !station.path("data/damaged").exists());

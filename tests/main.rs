@@ -3,6 +3,8 @@
 //! Those marked `#[ignore]` read other people's forms and reference scores from `../shared`.
 //! `.ci/run` includes them, and there a missing file is a failure.
 
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
 mod administration;
 mod analyse;
 mod commands;
@@ -12,6 +14,8 @@ mod doctor;
 mod exports;
 mod imports;
 mod instruments;
+mod layers;
+mod own_files;
 mod reports;
 mod sharing;
 mod sheets;

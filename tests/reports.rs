@@ -54,7 +54,9 @@ fn the_code_on_the_ticket_page_scans_as_its_digits() {
     let digits = station.ticket("P1", "short", "en");
     let window = Window::open(&station).unguarded();
     window.sign_in();
-    ["patients", "patient-P1", &format!("ticket-{digits}")].into_iter().for_each(|id| window.click(id));
+    for id in ["patients", "patient-P1", &format!("ticket-{digits}")] {
+        window.click(id);
+    }
     window.wait_for("ticket-number");
     let picture = station.path("screen.png");
     // The window may tell of a page before it has drawn it.

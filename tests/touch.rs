@@ -105,7 +105,9 @@ fn a_resting_palm_neither_selects_nor_blocks_a_tap() {
         kiosk.glass.tap(finger);
         kiosk.assert_selects(answer);
         let screen = kiosk.window.screen();
-        palm.into_iter().for_each(|point| point.lift());
+        for point in palm {
+            point.lift();
+        }
         kiosk.assert_still(&screen);
     }
 

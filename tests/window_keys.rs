@@ -12,7 +12,9 @@ fn a_sitting_by_keys_alone() {
     let window = Window::open(&station).unguarded();
     window.arrive(&station.ticket("P1", "short", "en"));
     let after = |keys: &[&str], id| {
-        keys.iter().for_each(|key| window.key(key));
+        for key in keys.iter() {
+            window.key(key);
+        }
         window.wait_for(id);
     };
     after(&["1", "Return"], "sound-check");

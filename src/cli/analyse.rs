@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use serde_json::{Map, Value, json};
 
-use super::output::{Format, Output};
-use crate::core::instrument::{Answers, Definition, Language, Library, listed};
-use crate::core::record::fold_code;
-use crate::core::stats::{Analysis, Caution, Cohort, Figure, Gap};
+use super::output::{Format, Output, warn};
+use crate::core::instrument::{Language, listed};
+use crate::core::stats::{Analysis, Figure, Gap};
 use crate::formats::export::Cell;
-use crate::formats::import::AnswerSheet;
+use crate::service::analysis;
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
@@ -28,22 +28,8 @@ pub struct Args {
 }
 
 pub fn run(data: &DataFolder, Args { instrument, sheet, paired, output }: Args) -> Result<()> {
-    let library = data.library()?;
-    // Results outlive the folder of their instrument, so the library is asked only where there are none.
-    let stored = if sheet.is_none() { data.open()?.cohort(&instrument.to_lowercase().as_str().into())? } else { None };
-    let mut cohort = match stored {
-        Some(cohort) => cohort,
-        None => Cohort::empty(library.get(&instrument)?.definition.clone()),
-    };
-    let mut warnings = Vec::new();
-    if let Some(path) = &sheet {
-        cohort.people = read(path, &cohort.definition, &library, &mut warnings)?;
-    }
-    if let Some(path) = &paired {
-        cohort.seconds = read(path, &cohort.definition, &library, &mut warnings)?;
-        cohort.cautions.retain(|caution| !matches!(caution, Caution::FarApart(_)));
-    }
-    let analysis = Analysis::of(&cohort);
+    let station = if sheet.is_some() { Station::open_if_there(data)? } else { Station::open(data)? };
+    let (analysis, mut warnings) = analysis::analyse(&station, &instrument, sheet.as_deref(), paired.as_deref())?;
     warnings.extend(analysis.cautions.iter().map(|caution| caution.text(Language::En)));
     match output.format {
         Format::Table => tables(&analysis, output)?,
@@ -53,28 +39,8 @@ pub fn run(data: &DataFolder, Args { instrument, sheet, paired, output }: Args) 
         }
         Format::Json => writeln!(io::stdout(), "{:#}", document(&analysis, &warnings))?,
     }
-    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    warn(&warnings);
     Ok(())
-}
-
-/// A sheet's answers by folded id. Of several rows with one id the last counts, since a person may count only once.
-fn read(
-    path: &Path,
-    definition: &Definition,
-    library: &Library,
-    warnings: &mut Vec<String>,
-) -> Result<BTreeMap<String, Answers>> {
-    let AnswerSheet { forms, warnings: mut own } = AnswerSheet::read(path, definition, library)?;
-    let mut by_id = BTreeMap::<_, Vec<_>>::new();
-    for form in forms {
-        by_id.entry(fold_code(&form.id)).or_default().push(form);
-    }
-    own.extend(by_id.values().filter(|forms| forms.len() > 1).map(|forms| {
-        let rows = listed(forms.iter().map(|form| form.row));
-        format!("`{}` is a duplicate id, in rows {rows}; only the last counts", forms[0].id)
-    }));
-    warnings.extend(own.iter().map(|warning| format!("{}: {warning}", path.display())));
-    Ok(by_id.into_iter().filter_map(|(id, mut forms)| Some((id, forms.pop()?.answers))).collect())
 }
 
 /// One figure, and what it is about.

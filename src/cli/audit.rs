@@ -3,8 +3,10 @@
 use anyhow::Result;
 
 use super::output::Output;
-use crate::core::record::{Action, AuditEntry};
+use crate::core::record::AuditEntry;
 use crate::formats::export::Cell;
+use crate::service::station::Station;
+use crate::service::{audit, patients};
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
@@ -20,10 +22,11 @@ pub struct Args {
 }
 
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
-    let store = data.open()?;
-    let patient = args.patient.as_deref().map(|code| store.known_patient(code)).transpose()?.map(|patient| patient.id);
-    let entries = store.trail(patient, None, args.last.unwrap_or(u32::MAX) as usize)?;
-    store.audit_reading(Action::AuditRead, patient, "");
+    let station = Station::open(data)?;
+    let patient = args.patient.as_deref().map(|code| patients::by_code(&station, code)).transpose()?;
+    let entries =
+        audit::trail(&station, patient.map(|patient| patient.id), None, args.last.unwrap_or(u32::MAX) as usize)?;
+
     let row = |entry: AuditEntry| {
         let (id, code) = entry.patient.map(|patient| (patient.id.0.to_string(), patient.code)).unzip();
         let detail = Some(entry.detail).filter(|detail| !detail.is_empty());

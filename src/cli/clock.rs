@@ -3,8 +3,9 @@
 use anyhow::Result;
 use jiff::civil::DateTime;
 
-use crate::core::record::Action;
-use crate::device::clock;
+use crate::core::status::Clock;
+use crate::service::clock;
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
@@ -27,20 +28,16 @@ fn date_and_time(text: &str) -> Result<DateTime, &'static str> {
 }
 
 pub fn run(data: &DataFolder, command: &Command) -> Result<()> {
-    let store = data.open()?;
+    let station = Station::open(data)?;
     match command {
         Command::Show => {}
-        Command::Confirm => store.vouch_for_clock(Action::ClockConfirmed, true)?,
-        Command::Set { time } => {
-            clock::set(*time, &data.config()?.clock_command)?;
-            store.vouch_for_clock(Action::ClockSet, true)?;
-        }
+        Command::Confirm => clock::confirm(&station)?,
+        Command::Set { time } => clock::set(&station, *time)?,
     }
-    let verdict = match (store.clock_trusted()?, store.clock_leapt()?) {
-        (false, _) => "went-back",
-        (true, true) => "leapt",
-        (true, false) => "trusted",
-    };
-    println!("{} {verdict}", store.now());
+    match clock::state(&station)? {
+        Clock { now, went_back: true, .. } => println!("{now} went-back"),
+        Clock { now, leapt: true, .. } => println!("{now} leapt"),
+        Clock { now, .. } => println!("{now} trusted"),
+    }
     Ok(())
 }

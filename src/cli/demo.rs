@@ -6,14 +6,15 @@ use anyhow::{Context, Result};
 
 use super::output::{Format, Output};
 use crate::core::config::Config;
-use crate::core::instrument::Library;
+use crate::core::record::Filter;
 use crate::core::within::Within;
 use crate::device::detection;
 use crate::service::demo::{self, Demo};
+use crate::service::station::Station;
+use crate::service::{destination, patients};
 use crate::shell::offscreen::Unattended;
 use crate::shell::window;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::{Filter, Store};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,14 +25,15 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-pub fn run(args: Args) -> Result<()> {
+/// The station in `real` is left alone, even by `--out`.
+pub fn run(real: &DataFolder, args: Args) -> Result<()> {
+    let out = args.out.map(|out| destination::create_folder(real, &out)).transpose()?;
     let folder = tempfile::Builder::new().prefix("sayso-demo-").tempdir()?;
     let data = DataFolder { dir: folder.path().to_owned() };
-    let mut store = data.open()?;
-    let demo = demo::furnish(&mut store, &Library::bundled())?;
+    let demo = demo::furnish(&mut Station::open(&data)?)?;
     let config = args.station.applied_to(Config::default());
-    if args.out.is_some() || !detection::has_display() {
-        return unattended(&data, config, store, &demo, args.out);
+    if out.is_some() || !detection::has_display() {
+        return unattended(&data, config, &demo, out);
     }
     println!("Example patients, on data that is thrown away at the end.\n");
     for waiting in &demo.tickets {
@@ -44,10 +46,11 @@ pub fn run(args: Args) -> Result<()> {
     }
     println!("\n  Staff PIN {}  ({})", demo.pin.digits(), demo::THERAPIST);
     let ticket = demo.tickets.first().map_or("", |waiting| &waiting.digits);
-    window::run(&data, config, store, &format!("Sayso demo: ticket {ticket}, staff PIN {}", demo.pin.digits()))
+    let (station, _claim) = Station::start(&data, config)?;
+    window::run(station, &format!("Sayso demo: ticket {ticket}, staff PIN {}", demo.pin.digits()))
 }
 
-fn unattended(data: &DataFolder, mut config: Config, store: Store, demo: &Demo, out: Option<PathBuf>) -> Result<()> {
+fn unattended(data: &DataFolder, mut config: Config, demo: &Demo, out: Option<PathBuf>) -> Result<()> {
     if out.is_none() {
         println!("There is no display, so one sitting is played through the real screens off-screen.\n");
     }
@@ -55,15 +58,16 @@ fn unattended(data: &DataFolder, mut config: Config, store: Store, demo: &Demo, 
         Some(folder) => folder,
         None => tempfile::Builder::new().prefix("sayso-pictures-").tempdir()?.keep(),
     };
-    std::fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
+
     // The player has no tremor to guard against, and taps at once.
     let mut patient = demo.tickets.first().context("the demo has no ticket")?.patient.clone();
     (config.access.guard_ms, patient.details.access.guard_ms) = (Within(0), Within(0));
-    let patient = store.change_patient(patient)?;
-    let pictures = crate::shell::demo::play(&Unattended::start(data, config, store)?, demo, &folder)?;
+    let patient = patients::change(&Station::open(data)?, patient)?;
+    let (station, _claim) = Station::start(data, config)?;
+    let pictures = crate::shell::demo::play(&Unattended::start(station)?, demo, &folder)?;
     println!("The example patient's scores. The last row is the sitting that was just played.\n");
     super::results::print(
-        &data.open()?,
+        &Station::open(data)?,
         &Filter { patient: Some(patient.id), ..Filter::default() },
         Output { format: Format::Table },
     )?;

@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
+use super::output::warn;
 use crate::core::instrument::{Language, listed};
 use crate::core::record::Mode;
-use crate::formats::import::{AnswerSheet, DateOrder};
+use crate::formats::import::DateOrder;
+use crate::service::paper::{self, Forms};
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
@@ -26,26 +29,19 @@ pub struct Command {
 }
 
 pub fn run(data: &DataFolder, command: Command) -> Result<()> {
-    let store = data.open()?;
-    let library = data.library_of(&store)?;
-    let instrument = library.get(&command.instrument)?;
-    let definition = &instrument.definition;
-    ensure!(!command.proxy || definition.proxy, "{} has no partner's version", definition.id);
-    let usual = || instrument.installed.keys().copied().chain(instrument.languages()).next();
-    let language = command.lang.or_else(usual).context("it has no usable wording; see `sayso instruments check`")?;
-    let edition = library.edition(&command.instrument, language)?;
-    let sheet = AnswerSheet::read(&command.sheet, definition, &library)?;
-    sheet.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let forms = sheet.paper_forms(&command.sheet, command.dates, store.now().date())?;
+    let station = Station::open(data)?;
+    let Forms { edition, sheet, forms } =
+        paper::read(&station, &command.instrument, command.lang, &command.sheet, command.dates)?;
+    warn(&sheet.warnings);
     let blank: Vec<_> = sheet.forms.iter().filter(|form| form.answers.is_empty()).map(|form| form.row).collect();
     let mode = if command.proxy { Mode::Proxy } else { Mode::Paper };
-    let stored = store.enter(&edition, mode, &forms).context("nothing was stored")?;
+    let stored = paper::enter(&station, &edition, mode, &forms).context("nothing was stored")?;
     if !blank.is_empty() {
         eprintln!("warning: a form without answers is a result without scores: row {}", listed(blank));
     }
     println!("Stored: {stored}. Already there: {}.", forms.len() - stored);
     if stored > 0 {
-        eprintln!("Recorded as {mode}, in `{language}`, with {} wording.", edition.wording.kind);
+        eprintln!("Recorded as {mode}, in `{}`, with {} wording.", edition.wording.language, edition.wording.kind);
         if forms.iter().any(|form| form.date.is_none()) {
             eprintln!("Forms with nothing in a column `date` are filed under today.");
         }

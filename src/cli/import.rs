@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 
 use crate::core::import::ImportSettings;
-use crate::core::instrument::{Better, InstrumentId, Language, Library, listed};
-use crate::formats::import::questionnaire::{Imported, Source};
+use crate::core::instrument::{Better, InstrumentId, Language, listed};
+use crate::formats::import::questionnaire::Imported;
+use crate::service::instruments;
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
@@ -52,7 +54,6 @@ fn flag(text: &str) -> (String, Vec<String>) {
 
 pub fn run(data: &DataFolder, args: Args) -> Result<()> {
     let id = InstrumentId(args.id.to_lowercase());
-    ensure!(Library::bundled().get(&id).is_err(), "`{id}` is built into Sayso; give this one another id");
     let flags = args.flag.iter().map(|text| flag(text)).collect();
     let settings = ImportSettings {
         id: id.clone(),
@@ -62,14 +63,10 @@ pub fn run(data: &DataFolder, args: Args) -> Result<()> {
         better: args.better,
         flags,
     };
-    let (source, config) = (Source::read(&args.file)?, data.config()?);
-    let imported = source.import(&settings, &config).with_context(|| args.file.display().to_string())?;
+    let imported = instruments::preview_import(&Station::open_if_there(data)?, &args.file, &settings)?;
     let place = data.instruments().join(&*id);
     if !args.dry_run {
-        let is_free = args.replace || place.symlink_metadata().is_err();
-        ensure!(is_free, "this station already has `{id}`; choose another id, or pass --replace");
-        let store = data.open()?;
-        data.stage_instrument(&imported.folder)?.install(&store, "imported")?;
+        instruments::install_import(&Station::open(data)?, &imported, args.replace)?;
     }
     report(&imported)?;
     if args.dry_run {

@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 
 use super::output::Output;
-use crate::core::instrument::{DEFINITION_FILE, Definition, Instrument, Library, listed};
+use crate::core::instrument::{Definition, Instrument, Library, listed};
 use crate::formats::export::Cell;
+use crate::service::instruments;
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::instruments::{folders_in, read_folder};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -31,10 +32,10 @@ pub enum Command {
 
 pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     match command {
-        Command::List(output) => return list(&data.library()?, output),
+        Command::List(output) => return list(&*Station::open_if_there(data)?.library()?, output),
         Command::Check { dir } => return check(data, dir.as_deref()),
         Command::Import(args) => return super::import::run(data, args),
-        Command::Show { instrument } => show(&data.library()?.get(&instrument)?.definition),
+        Command::Show { instrument } => show(&Station::open_if_there(data)?.library()?.get(&instrument)?.definition),
         Command::Schema => println!("{:#}", schemars::schema_for!(Definition).as_value()),
         Command::Pictures => println!("{}", crate::core::pictograms::names().join("\n")),
     }
@@ -81,24 +82,14 @@ fn show(definition: &Definition) {
 
 fn check(data: &DataFolder, dir: Option<&Path>) -> Result<()> {
     let (sound, faults) = match dir {
-        None => data.library().map(|library| (library.instruments.len(), library.faults))?,
-        Some(dir) => {
-            ensure!(dir.is_dir(), "{} is not a folder", dir.display());
-            // "." has no name to compare the instrument's id with.
-            let dir = if dir.file_name().is_some() { dir.to_owned() } else { dir.canonicalize()? };
-            let mut folders = folders_in(&dir);
-            if dir.join(DEFINITION_FILE).exists() || folders.is_empty() {
-                folders = vec![dir];
-            } else if dir.join("instruments").is_dir() {
-                folders = folders_in(&dir.join("instruments"));
-            }
-            let read: Vec<_> = folders.iter().map(|folder| read_folder(folder)).collect();
-            (read.iter().flatten().count(), read.into_iter().filter_map(Result::err).flatten().collect())
-        }
+        None => Station::open_if_there(data)?.library().map(|all| (all.instruments.len(), all.faults.clone()))?,
+        Some(dir) => instruments::check(dir)?,
     };
-    faults.iter().for_each(|fault| eprintln!("{fault}"));
+    for fault in &faults {
+        eprintln!("{fault}");
+    }
     if !faults.is_empty() {
-        bail!("faults found: {}", faults.len());
+        bail!("faults found: {}. `sayso instruments schema` and `pictures` say what a file may hold", faults.len());
     }
     println!("No faults. Questionnaires checked: {sound}.");
     Ok(())

@@ -1,6 +1,7 @@
 //! The command line, one file per command. Data goes to standard output and messages to standard error.
 
 mod access;
+mod advice;
 mod analyse;
 mod assign;
 mod audit;
@@ -109,47 +110,51 @@ pub fn main() -> ExitCode {
     // A log that cannot be written, as on a full disk, would otherwise panic the thread that logs.
     let log = tracing_subscriber::fmt().with_writer(std::io::stderr).log_internal_errors(false);
     log.with_max_level(tracing::Level::WARN).init();
-    match run(Cli::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("sayso: {error:#}");
+    let Cli { data, command } = Cli::parse();
+    let Some(data) = data.or_else(usual_folder).map(|dir| DataFolder { dir }) else {
+        eprintln!("sayso: there is no home folder; name the data folder with --data");
+        return ExitCode::FAILURE;
+    };
+    match dispatch(&data, command) {
+        Err(error) if !output::is_closed_pipe(advice::cause(&error)) => {
+            eprintln!("sayso: {}", advice::explain(&data, &error));
             ExitCode::FAILURE
         }
+        _ => ExitCode::SUCCESS,
     }
 }
 
-fn run(Cli { data: folder, command }: Cli) -> Result<()> {
-    let data = DataFolder::at(folder)?;
-    dispatch(data.clone(), command).map_err(|error| restore::advise(&data, error))
+fn usual_folder() -> Option<PathBuf> {
+    let xdg = std::env::var_os("XDG_DATA_HOME").filter(|dir| !dir.is_empty()).map(PathBuf::from);
+    Some(xdg.or_else(|| Some(std::env::home_dir()?.join(".local/share")))?.join("sayso"))
 }
 
-fn dispatch(data: DataFolder, command: Command) -> Result<()> {
+fn dispatch(data: &DataFolder, command: Command) -> Result<()> {
     match command {
-        Command::Backup(args) => backup::run(&data, &args),
-        Command::Restore(args) => restore::run(&data, &args),
-        Command::Audit(args) => audit::run(&data, &args),
-        Command::Clock(command) => clock::run(&data, &command),
-        Command::Run(args) => run::run(&data, &args),
-        Command::Desk(args) => run::desk(&data, &args),
-        Command::Sync(args) => sync::run(&data, &args),
-        Command::Installed(command) => installed::run(&data, command),
-        Command::Demo(args) => demo::run(args),
-        Command::Doctor(output) => doctor::run(&data, output),
-        Command::Staff(command) => staff::run(&data, command),
-        Command::Patient(command) => patient::run(&data, command),
-        Command::Assign(args) => assign::run(&data, args),
-        Command::Results(args) => results::run(&data, &args),
-        Command::Export(args) => export::run(&data, &args),
-        Command::Result(command) => result::run(&data, command),
-        Command::Screens(args) => screens::run(&data, &args),
-        Command::Instruments(command) => instruments::run(&data, command),
-        Command::Score(command) => score::run(&data, command),
-        Command::Enter(command) => enter::run(&data, command),
-        Command::Analyse(args) => analyse::run(&data, args),
-        Command::Stopwatch(args) => stopwatch::run(&data, args),
-        Command::Wording(command) => wording::run(&data, command),
-        Command::Voice(command) => voice::run(&data, command),
+        Command::Backup(args) => backup::run(data, &args),
+        Command::Restore(args) => restore::run(data, &args),
+        Command::Audit(args) => audit::run(data, &args),
+        Command::Clock(command) => clock::run(data, &command),
+        Command::Run(args) => run::run(data, &args),
+        Command::Desk(args) => run::desk(data, &args),
+        Command::Sync(args) => sync::run(data, &args),
+        Command::Installed(command) => installed::run(data, command),
+        Command::Demo(args) => demo::run(data, args),
+        Command::Doctor(output) => doctor::run(data, output),
+        Command::Staff(command) => staff::run(data, command),
+        Command::Patient(command) => patient::run(data, command),
+        Command::Assign(args) => assign::run(data, args),
+        Command::Results(args) => results::run(data, &args),
+        Command::Export(args) => export::run(data, &args),
+        Command::Result(command) => result::run(data, command),
+        Command::Screens(args) => screens::run(data, &args),
+        Command::Instruments(command) => instruments::run(data, command),
+        Command::Score(command) => score::run(data, command),
+        Command::Enter(command) => enter::run(data, command),
+        Command::Analyse(args) => analyse::run(data, args),
+        Command::Stopwatch(args) => stopwatch::run(data, args),
+        Command::Wording(command) => wording::run(data, command),
+        Command::Voice(command) => voice::run(data, command),
     }
 }
 

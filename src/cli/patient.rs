@@ -7,8 +7,9 @@ use super::output::Output;
 use crate::core::instrument::{ComprehensionTest, Language};
 use crate::core::record::Details;
 use crate::formats::export::Cell;
+use crate::service::patients::{self, Erased};
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::Store;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -67,48 +68,37 @@ impl Args {
 }
 
 pub fn run(data: &DataFolder, command: Command) -> Result<()> {
-    let (store, config) = (data.open()?, data.config()?);
+    let station = Station::open(data)?;
     match command {
         Command::Add(args) => {
-            let usual = Details {
-                code: args.code.clone(),
-                language: config.language(),
-                access: config.access,
-                ..Details::default()
-            };
-            eprintln!("Added {}.", store.add_patient(args.applied_to(usual))?.details.code);
+            let added = patients::add(&station, &args.code.clone(), |usual| args.applied_to(usual))?;
+            eprintln!("Added {}.", added.details.code);
         }
         Command::Set(args) => {
-            let mut patient = store.known_patient(&args.code)?;
+            let mut patient = patients::by_code(&station, &args.code)?;
             patient.details = args.applied_to(patient.details);
-            eprintln!("Changed {}.", store.change_patient(patient)?.details.code);
+            eprintln!("Changed {}.", patients::change(&station, patient)?.details.code);
         }
         Command::Erase { code, yes } => {
-            let patient = store.known_patient(&code)?;
-            ensure!(
-                yes,
-                "this erases {} with all their results, and cannot be undone. Add --yes to go on",
-                code.trim()
-            );
-            store.erase_patient(patient.id)?;
-            sweep(data, &store, &patient.details.code)?;
-            if config.sharing.is_set() {
+            let patient = patients::by_code(&station, &code)?;
+            let code = patient.details.code;
+            ensure!(yes, "this erases {code} with all their results, and cannot be undone. Add --yes to go on");
+            report(&code, patients::erase(&station, patient.id)?)?;
+            if station.config.sharing.is_set() {
                 eprintln!("The server and the other stations erase them at their next exchange.");
             }
         }
         Command::Expire { yes } => {
-            ensure!(
-                !config.sharing.is_set() || store.is_up_to_date()?,
-                "other stations may have newer results; run `sayso sync` first"
-            );
-            let days = config.retention_days.context("station.toml sets no `retention_days`")?.0;
-            store.past_retention(days)?.iter().for_each(|patient| println!("{}", patient.details.code));
+            for patient in patients::expired(&station)? {
+                println!("{}", patient.details.code);
+            }
             if yes {
-                sweep(data, &store, &format!("{} of the patients", store.apply_retention(days)?))?;
+                let erased = patients::erase_expired(&station)?;
+                report(&format!("{} of the patients", erased.count), erased)?;
             }
         }
         Command::List { search, output } => {
-            let patients = store.find_patients(&search.unwrap_or_default(), u32::MAX as usize)?;
+            let patients = patients::search(&station, &search.unwrap_or_default(), u32::MAX as usize)?;
             let row = |details: Details| {
                 vec![
                     Cell::Text(details.code),
@@ -122,13 +112,14 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     Ok(())
 }
 
-/// Clears the traces of an erasure, and says what it cannot reach.
-fn sweep(data: &DataFolder, store: &Store, who: &str) -> Result<()> {
-    let unswept = || format!("erased {who}, but traces are left until the station or `sayso backup` clears them");
-    data.sweep(store, Store::scour).with_context(unswept)?;
+/// Says what an erasure could not reach.
+fn report(who: &str, Erased { swept, set_aside, .. }: Erased) -> Result<()> {
+    swept.with_context(|| {
+        format!("erased {who}, but traces are left until the station or `sayso backup` clears them")
+    })?;
     eprintln!("Erased {who} from the database and the automatic backups.");
     eprintln!("Exports, reports and backups that have left the station still hold what they held.");
-    for folder in data.set_aside_folders() {
+    for folder in set_aside {
         eprintln!("So does the copy that was set aside in {}.", folder.display());
     }
     Ok(())

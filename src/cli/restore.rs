@@ -3,12 +3,13 @@
 use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 
-use crate::core::record::Refusal;
 use crate::core::recovery_key::RecoveryKey;
+use crate::core::refusal::Refusal;
+use crate::service::error::Error;
+use crate::service::restore;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::Backup;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -32,17 +33,21 @@ struct Source {
 }
 
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
-    // A station that is not there yet is created only once the backup has proved good.
-    let claim = || data.claim().context("stop the station before restoring");
-    let early = data.dir.exists().then(claim).transpose()?;
-    let name = args.source.file.as_ref().map_or_else(|| "the latest backup".into(), |file| file.display().to_string());
-    let cannot = || format!("cannot restore {name}, and nothing has changed");
-    let backup = (!args.source.empty).then(|| open(data, args)).transpose().with_context(cannot)?;
-    data.create()?;
-    let _only_user = early.map_or_else(claim, Ok)?;
-    let restored = data.restore(backup.as_ref(), None)?;
-    match backup {
-        Some(backup) => eprintln!("Restored the backup of {}.", backup.made),
+    let (source, name) = match &args.source {
+        Source { file: Some(file), .. } => (restore::Source::File(file.clone()), file.display().to_string()),
+        Source { latest: true, .. } => (restore::Source::Latest, "the latest backup".to_owned()),
+        _ => (restore::Source::Empty, "an empty station".to_owned()),
+    };
+    let attempt = || {
+        let given = args.recovery_key.as_deref().filter(|key| !key.trim().is_empty()).map(str::parse).transpose()?;
+        match restore::by_command(data, &source, given.as_ref()) {
+            Err(Error::Refused(Refusal::KeyNeeded)) => Ok(restore::by_command(data, &source, Some(&read_key()?))?),
+            restored => anyhow::Ok(restored?),
+        }
+    };
+    let restored = attempt().with_context(|| format!("cannot restore {name}"))?;
+    match restored.made {
+        Some(made) => eprintln!("Restored the backup of {made}."),
         None => eprintln!("The station is empty. Add its administrator with `sayso staff add`."),
     }
     if let Some(folder) = restored.set_aside {
@@ -54,18 +59,6 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn open(data: &DataFolder, args: &Args) -> Result<Backup> {
-    let with = |key: Option<&RecoveryKey>| match &args.source.file {
-        Some(file) => data.open_backup(file, None, key).and_then(|backup| backup.verify().map(|()| backup)),
-        None => data.latest_backup(key),
-    };
-    let given = args.recovery_key.as_deref().filter(|key| !key.trim().is_empty()).map(str::parse).transpose()?;
-    match with(given.as_ref()) {
-        Err(error) if error.downcast_ref() == Some(&Refusal::KeyNeeded) => with(Some(&read_key()?)),
-        opened => opened,
-    }
-}
-
 fn read_key() -> Result<RecoveryKey> {
     let mut bytes = Vec::new();
     if io::stdin().is_terminal() {
@@ -74,28 +67,7 @@ fn read_key() -> Result<RecoveryKey> {
     io::stdin().lock().take(1024).read_until(b'\n', &mut bytes)?;
     // A key is ASCII, so it survives this from any encoding that it was saved in.
     let line = String::from_utf8_lossy(&bytes);
-    ensure!(!line.trim().is_empty(), "{}; give it with --recovery-key or on standard input", Refusal::KeyNeeded);
+    ensure!(!line.trim().is_empty(), Refusal::KeyNeeded);
     // The line as `sayso staff add` printed it will do.
     Ok(line.rsplit(':').next().unwrap_or_default().parse()?)
-}
-
-/// Where a command failed on a damaged database, sets that aside and says how to go on.
-pub(super) fn advise(data: &DataFolder, error: anyhow::Error) -> anyhow::Error {
-    if !data.is_damage(&error) {
-        return error;
-    }
-    // A running station sets it aside itself.
-    let fate = match data.claim().map(|_only_user| data.set_database_aside()) {
-        Err(_) => "The running station offers to restore it under Staff; or stop the station.".to_owned(),
-        Ok(Err(error)) => format!("It could not be set aside: {error:#}."),
-        Ok(Ok(())) => match data.set_aside_folders().pop() {
-            Some(folder) => format!("What is left of it is set aside in {}.", folder.display()),
-            None => "Nothing is left of it.".to_owned(),
-        },
-    };
-    let way_on = match data.latest_backup(None) {
-        Ok(backup) => format!("`sayso restore --latest` restores the backup of {}.", backup.made),
-        Err(_) => "Restore a backup with `sayso restore FILE`, or start again with `sayso restore --empty`.".to_owned(),
-    };
-    anyhow!("the database is damaged or missing. {fate}\n{way_on}")
 }

@@ -1,9 +1,14 @@
 //! `sayso result`: changes to one stored result.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use uuid::Uuid;
 
-use crate::core::record::{Refusal, SittingId};
+use crate::core::record::SittingId;
+use crate::core::refusal::Refusal;
+use crate::service::error::Error;
+use crate::service::patients;
+use crate::service::results::{self, Moved};
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
@@ -18,15 +23,13 @@ pub enum Command {
 }
 
 pub fn run(data: &DataFolder, Command::Move { id, code }: Command) -> Result<()> {
-    let unknown = || format!("there is no result `{id}`; `sayso results --unfinished --format csv` lists their ids");
-    let sitting = SittingId(Uuid::parse_str(id.trim()).ok().with_context(unknown)?);
-    let store = data.open()?;
-    let from = match store.sitting(sitting) {
-        Err(error) if error.downcast_ref() == Some(&Refusal::Gone) => anyhow::bail!(unknown()),
-        found => found?.patient,
+    let unknown = Refusal::UnknownResult(id.clone());
+    let sitting = SittingId(Uuid::parse_str(id.trim()).or(Err(unknown.clone()))?);
+    let station = Station::open(data)?;
+    let Moved { from, to, ticket } = match results::move_to(&station, sitting, patients::by_code(&station, &code)?.id) {
+        Err(Error::Refused(Refusal::Gone)) => return Err(unknown.into()),
+        moved => moved?,
     };
-    let to = store.known_patient(&code)?;
-    let ticket = store.move_sitting(sitting, to.id, data.config()?.ticket_days.0)?;
     eprintln!("Moved from {} to {}.", from.details.code, to.details.code);
     if let Some(ticket) = ticket {
         eprintln!("It is unfinished. The old ticket starts afresh, and this one carries on:");

@@ -3,11 +3,12 @@
 use anyhow::Result;
 
 use super::output::{Format, Output};
-use crate::core::instrument::WordingKind;
-use crate::core::record::Action;
+use crate::core::instrument::{Edition, WordingKind};
+use crate::core::record::Filter;
 use crate::formats::export::{PLAIN_NOTICE, ResultColumns};
+use crate::service::results;
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::{Filter, Store};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -31,33 +32,18 @@ pub struct Which {
 }
 
 impl Which {
-    pub fn filter(&self, data: &DataFolder, store: &Store) -> Result<Filter> {
-        let patient =
-            self.patient.as_deref().map(|code| store.known_patient(code)).transpose()?.map(|patient| patient.id);
-        let filter = Filter {
-            patient,
-            instrument: self.instrument.as_deref().map(|id| id.to_lowercase().as_str().into()),
-            unfinished_too: false,
-        };
-        // Results outlive the folder of their instrument, so a name is unknown only where it has none.
-        if let Some(id) = &filter.instrument
-            && store.editions_of(&filter)?.is_empty()
-        {
-            data.library_of(store)?.get(id)?;
-        }
-        Ok(filter)
+    pub fn filter(&self, station: &Station) -> Result<Filter> {
+        Ok(results::filter(station, self.patient.as_deref(), self.instrument.as_deref())?)
     }
 }
 
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
-    let store = data.open()?;
-    let filter = Filter { unfinished_too: args.unfinished, ..args.which.filter(data, &store)? };
-    store.audit_reading(Action::Listed, filter.patient, "");
-    print(&store, &filter, args.output)
+    let station = Station::open(data)?;
+    print(&station, &Filter { unfinished_too: args.unfinished, ..args.which.filter(&station)? }, args.output)
 }
 
-pub fn print(store: &Store, filter: &Filter, output: Output) -> Result<()> {
-    let editions = store.editions_of(filter)?;
+pub fn print(station: &Station, filter: &Filter, output: Output) -> Result<()> {
+    let editions = results::editions(station, filter)?;
     let columns = ResultColumns::of(&editions);
     let names = columns.names();
     // A terminal has room for what a person reads, and not for all that a program may want.
@@ -66,13 +52,17 @@ pub fn print(store: &Store, filter: &Filter, output: Output) -> Result<()> {
             || !["id", "version", "station", "started", "finished", "clock_trusted"].contains(&name.as_str())
     };
     output.stream(&names.iter().filter(kept).collect::<Vec<_>>(), |put| {
-        store.each_sitting(filter, |sitting| {
+        Ok(results::list(station, filter, |sitting| {
             let cells = names.iter().zip(columns.row(&sitting));
             put(cells.filter_map(|(name, cell)| kept(&name).then_some(cell)).collect())
-        })
+        })?)
     })?;
+    note_plain_wording(&editions);
+    Ok(())
+}
+
+pub fn note_plain_wording(editions: &[Edition]) {
     if editions.iter().any(|edition| edition.wording.kind == WordingKind::Plain) {
         eprintln!("{PLAIN_NOTICE}");
     }
-    Ok(())
 }

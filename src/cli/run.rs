@@ -7,11 +7,10 @@ use anyhow::{Result, ensure};
 use super::installed;
 use crate::core::config::Config;
 use crate::core::panel::Panel;
-use crate::device::detection;
-use crate::device::is_installed;
+use crate::device::{detection, is_installed};
+use crate::service::station::Station;
 use crate::shell::window;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::Store;
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct PanelArg {
@@ -27,33 +26,27 @@ impl PanelArg {
 }
 
 pub fn run(data: &DataFolder, args: &PanelArg) -> Result<()> {
-    let (config, store, _only_station) = match prepare(data, args) {
+    let (station, _claim) = match start(data, *args, false) {
         Err(error) if is_installed() => {
-            let (station, args) = (data.clone(), *args);
-            return installed::wait_out(data, &error, move || prepare(&station, &args).map(drop));
+            let (folder, args) = (data.clone(), *args);
+            return installed::wait_out(data, &error, move || start(&folder, args, false).map(drop));
         }
-        prepared => prepared?,
+        started => started?,
     };
-    match window::run(data, config, store, "Sayso") {
+    match window::run(station, "Sayso") {
         Err(error) if is_installed() => installed::start_afresh_to_show(data, &error),
         ended => ended,
     }
 }
 
 pub fn desk(data: &DataFolder, args: &PanelArg) -> Result<()> {
-    let (config, store, _only_station) = prepare(data, args)?;
-    window::run(data, Config { desk_only: true, panel: args.panel.unwrap_or(Panel::DESKTOP), ..config }, store, "Sayso")
+    let (station, _claim) = start(data, PanelArg { panel: args.panel.or(Some(Panel::DESKTOP)) }, true)?;
+    window::run(station, "Sayso")
 }
 
-/// Everything that can be refused before there is a window. The file is the claim on the folder.
-fn prepare(data: &DataFolder, args: &PanelArg) -> Result<(Config, Store, File)> {
-    let config = args.applied_to(data.config()?);
+/// Everything that can be refused before there is a window.
+fn start(data: &DataFolder, args: PanelArg, desk_only: bool) -> Result<(Station, File)> {
+    let config = Config { desk_only, ..args.applied_to(data.config()?) };
     ensure!(detection::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
-    data.create()?;
-    let only_station = data.claim()?;
-    let store = data.open_even_if_damaged()?;
-    if crate::device::disk::is_volatile(&data.dir) {
-        tracing::warn!("the data folder is on storage that may be emptied at power-off");
-    }
-    Ok((config, store, only_station))
+    Ok(Station::start(data, config)?)
 }

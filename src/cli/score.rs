@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::output::{Format, Output};
+use super::output::{Format, Output, warn};
 use crate::core::instrument::Score;
 use crate::formats::export::Cell;
 use crate::formats::import::AnswerSheet;
+use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
@@ -20,10 +21,10 @@ pub struct Command {
 }
 
 pub fn run(data: &DataFolder, Command { instrument, sheet, output }: Command) -> Result<()> {
-    let library = data.library()?;
+    let library = Station::open_if_there(data)?.library()?;
     let definition = &library.get(&instrument)?.definition;
     let sheet = AnswerSheet::read(&sheet, definition, &library)?;
-    sheet.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    warn(&sheet.warnings);
     let explained = output.format == Format::Table;
     let mut columns = vec!["id"];
     columns.extend(definition.scales.iter().map(|scale| &*scale.id));

@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::access::AccessArgs;
 use crate::core::instrument::Language;
 use crate::core::kiosk::tour;
 use crate::core::layout;
 use crate::core::screen::Control;
+use crate::service::destination;
+use crate::service::station::Station;
 use crate::shell::offscreen::Easel;
 use crate::storage::data_folder::DataFolder;
 
@@ -28,10 +30,10 @@ pub struct Args {
 }
 
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
-    let edition = data.library()?.edition(&args.instrument, args.lang)?;
+    let edition = Station::open_if_there(data)?.library()?.edition(&args.instrument, args.lang)?;
     let mut config = args.station.applied_to(data.config()?);
     config.access = args.access.applied_to(config.access);
-    std::fs::create_dir_all(&args.out).with_context(|| format!("cannot create {}", args.out.display()))?;
+    let folder = destination::create_folder(data, &args.out)?;
     let mut easel = Easel::new(&config.panel, data.pictures())?;
     let (mut drawn, mut faults, mut folded) = (0, 0, Vec::new());
     for (name, screen) in tour(&edition, &config) {
@@ -47,7 +49,7 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
             continue;
         }
         drawn += 1;
-        let path = args.out.join(format!("{drawn:03}-{name}.png"));
+        let path = folder.join(format!("{drawn:03}-{name}.png"));
         easel.draw(&scene)?.save(&path)?;
         println!("{}", path.display());
         if let Some(fault) = scene.fault() {

@@ -4,10 +4,12 @@ use std::io::{self, IsTerminal};
 
 use anyhow::{Result, ensure};
 
-use super::backup::{ensure_recovery_key, issue_recovery_key};
+use super::backup::show_recovery_key;
 use super::output::Output;
-use crate::core::record::{Action, Pin};
+use crate::core::record::Pin;
 use crate::formats::export::Cell;
+use crate::service::station::Station;
+use crate::service::{backups, recovery, staff};
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
@@ -40,51 +42,38 @@ pub enum Command {
 }
 
 pub fn run(data: &DataFolder, command: Command) -> Result<()> {
+    let station = Station::open(data)?;
+    let id = |name: &str| staff::by_name(&station, name).map(|member| member.id);
     match command {
         Command::Add { name, admin } => {
-            let pin = read_pin()?;
-            let store = data.open()?;
-            let staff = store.add_staff(&name, &pin, admin)?;
-            eprintln!("Added {}{}.", staff.name, if staff.admin { " as an administrator" } else { "" });
-            ensure_recovery_key(data, &store)
+            let member = staff::add(&station, &name, &read_pin()?, admin)?;
+            eprintln!("Added {}{}.", member.name, if member.admin { " as an administrator" } else { "" });
+            recovery::ensure_key(&station, show_recovery_key)?;
         }
-        Command::Remove { name } => {
-            let store = data.open()?;
-            eprintln!("Removed {}.", store.remove_staff(store.known_member(&name)?.id)?.name);
-            Ok(())
+        Command::Remove { name } => eprintln!("Removed {}.", staff::remove(&station, id(&name)?)?.name),
+        Command::Promote { name } => {
+            eprintln!("{} is an administrator.", staff::set_admin(&station, id(&name)?, true)?.name);
         }
-        Command::Promote { name } => set_admin(data, &name, true),
-        Command::Demote { name } => set_admin(data, &name, false),
+        Command::Demote { name } => {
+            eprintln!("{} is not an administrator.", staff::set_admin(&station, id(&name)?, false)?.name);
+        }
         Command::Pin { name } => {
-            let store = data.open()?;
-            let member = store.known_member(&name)?;
-            eprintln!("{} has a new PIN.", store.set_pin(member.id, &read_pin()?, Action::PinChanged)?.name);
-            Ok(())
+            eprintln!("{} has a new PIN.", staff::set_pin(&station, id(&name)?, &read_pin()?)?.name);
         }
         Command::NewRecoveryKey { yes } => {
             let old_backups = "On another station, backups made so far open only with the old key";
             ensure!(yes, "this replaces the recovery key. {old_backups}. Add --yes to go on");
-            let store = data.open()?;
-            issue_recovery_key(&store)?;
-            data.remember(&store)?;
-            data.back_up_changes(&store, false)?;
+            let key = recovery::new_key(&station)?;
+            show_recovery_key(&key)?;
+            recovery::adopt_key(&station, &key)?;
+            backups::back_up_changes(&station)?;
             eprintln!("{old_backups}, so make a new one.");
-            Ok(())
         }
         Command::List(output) => {
-            let staff = data.open()?.staff()?;
-            output.print(
-                &["name", "admin"],
-                staff.into_iter().map(|staff| vec![Cell::Text(staff.name), Cell::Truth(staff.admin)]),
-            )
+            let rows = staff::list(&station)?.into_iter().map(|it| vec![Cell::Text(it.name), Cell::Truth(it.admin)]);
+            output.print(&["name", "admin"], rows)?;
         }
     }
-}
-
-fn set_admin(data: &DataFolder, name: &str, admin: bool) -> Result<()> {
-    let store = data.open()?;
-    let member = store.set_admin(store.known_member(name)?.id, admin)?;
-    eprintln!("{} is {} administrator.", member.name, if admin { "an" } else { "not an" });
     Ok(())
 }
 

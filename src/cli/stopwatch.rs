@@ -1,15 +1,16 @@
 //! `sayso stopwatch`, for the store benchmark only: times from the inside what a therapist waits for.
 
 use std::io::{self, Write};
-use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
 use crate::core::app::Event;
 use crate::core::desk::{self, PAGE_LENGTH, Request};
-use crate::shell::clerk::{Job, Office};
+use crate::service::patients;
+use crate::service::station::Station;
 use crate::shell::offscreen::Unattended;
+use crate::shell::worker::{self, Job};
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Args)]
@@ -20,13 +21,14 @@ pub struct Args {
 
 /// Prints a line when the first screen is drawn, and then the seconds that each kind of request took.
 pub fn run(data: &DataFolder, Args { code }: Args) -> Result<()> {
-    let station = Unattended::start(data, data.config()?, data.open()?)?;
-    station.picture()?;
+    let screens = Unattended::start(Station::open(data)?)?;
+    screens.picture()?;
     writeln!(io::stdout(), "drawn")?;
 
     // Found through another connection, so that the timed one has none of the patient's pages yet.
-    let patient = data.open()?.known_patient(&code)?.id;
-    let mut office = Office::new(data.clone(), Arc::new(data.config()?), data.open()?);
+    let patient = patients::by_code(&Station::open(data)?, &code)?.id;
+    let mut station = Station::open(data)?;
+    station.library()?;
     let keystrokes =
         (0..=code.chars().count()).map(|keys| Request::Patients { typed: code.chars().take(keys).collect() });
     let steps = [
@@ -37,7 +39,7 @@ pub fn run(data: &DataFolder, Args { code }: Args) -> Result<()> {
     for (name, requests) in steps {
         let start = Instant::now();
         for request in requests {
-            let reply = office.work(0, Job::Desk(request));
+            let reply = worker::finish(&mut station, 0, Job::Desk(request));
             ensure!(matches!(reply, Event::Desk(desk::Event::Replied { reply: Ok(_), .. })), "{name} failed");
         }
         writeln!(io::stdout(), "{name} {}", start.elapsed().as_secs_f64())?;

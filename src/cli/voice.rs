@@ -8,11 +8,12 @@ use anyhow::{Result, bail, ensure};
 use clap::value_parser;
 
 use super::output::Output;
-use crate::core::instrument::{Language, Library};
-use crate::core::kiosk::spoken_lines;
+use crate::core::instrument::Language;
 use crate::core::voice::{Health, Heard, LOUDEST, Script, USUAL_VOLUME};
-use crate::device::speech::{Clips, Origin, RATES, Recipe, Speaker, USUAL_RATE, is_sayable};
+use crate::device::speech::{Origin, RATES, Recipe, Speaker, USUAL_RATE, is_sayable};
 use crate::formats::export::Cell;
+use crate::service::station::Station;
+use crate::service::voices;
 use crate::storage::data_folder::DataFolder;
 
 #[derive(clap::Subcommand)]
@@ -90,12 +91,12 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
             build(data, &lines, &Recipe { program: piper, model, replace })
         }
         Command::Script { lines: Selection { lang, instrument }, output } => {
-            let clips = Clips::new(&data.voices(), lang);
+            let (clips, lines) = voices::lines(&Station::open_if_there(data)?, lang, instrument.as_deref())?;
             let row = |line: String| {
                 let recorded = clips.origin(&line) == Some(Origin::Recorded);
                 vec![Cell::Text(clips.file_name(&line)), Cell::Truth(recorded), Cell::Text(line)]
             };
-            let lines = lines_of(&data.library()?, lang, instrument.as_deref())?;
+
             output.print(&["file", "recorded", "text"], lines.into_iter().map(row))
         }
         Command::Install { lang, dir } => install(data, lang, &dir),
@@ -106,16 +107,7 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     }
 }
 
-fn lines_of(library: &Library, language: Language, instrument: Option<&str>) -> Result<Vec<String>> {
-    let edition = instrument.map(|id| library.edition(id, language)).transpose()?;
-    let mut lines = spoken_lines(library, language, edition.as_ref().map(|edition| &edition.definition.id));
-    lines.retain(|line| is_sayable(line));
-    Ok(lines)
-}
-
 fn build(data: &DataFolder, selection: &Selection, recipe: &Recipe) -> Result<()> {
-    let lines = lines_of(&data.library()?, selection.lang, selection.instrument.as_deref())?;
-    data.create()?;
     let terminal = std::io::stderr().is_terminal();
     let progress = |done, all| {
         if terminal && done < all {
@@ -124,23 +116,24 @@ fn build(data: &DataFolder, selection: &Selection, recipe: &Recipe) -> Result<()
             eprintln!("Rendered {done} of {all}");
         }
     };
-    let built = Clips::new(&data.voices(), selection.lang).build(recipe, &lines, progress)?;
-    println!("Clips built: {built}. Already there: {}.", lines.len() - built);
+    let which = (selection.lang, selection.instrument.as_deref());
+    let (built, there) = voices::build(&Station::open_if_there(data)?, which, recipe, progress)?;
+    println!("Clips built: {built}. Already there: {there}.");
     Ok(())
 }
 
 fn install(data: &DataFolder, language: Language, dir: &Path) -> Result<()> {
-    let lines = lines_of(&data.library()?, language, None)?;
-    data.create()?;
-    let installed = Clips::new(&data.voices(), language).install(dir, &lines)?;
-    installed.refused.iter().for_each(|refusal| eprintln!("{refusal}"));
+    let installed = voices::install(&Station::open(data)?, language, Origin::Recorded, dir)?;
+    for refused in &installed.refused {
+        eprintln!("{refused}");
+    }
     println!("Recordings installed: {}.", installed.count);
     ensure!(installed.refused.is_empty(), "recordings refused: {}", installed.refused.len());
     Ok(())
 }
 
 fn list_missing(data: &DataFolder, language: Language, instrument: Option<&str>, output: Output) -> Result<()> {
-    let (clips, lines) = (Clips::new(&data.voices(), language), lines_of(&data.library()?, language, instrument)?);
+    let (clips, lines) = voices::lines(&Station::open_if_there(data)?, language, instrument)?;
     let row = |line: &String| {
         let problem =
             if clips.is_damaged(line) { "damaged" } else { clips.origin(line).is_none().then_some("missing")? };
@@ -154,11 +147,12 @@ fn list_missing(data: &DataFolder, language: Language, instrument: Option<&str>,
 }
 
 fn count_clips(data: &DataFolder, instrument: Option<&str>, output: Output) -> Result<()> {
-    let library = data.library()?;
+    let station = Station::open_if_there(data)?;
+    let library = station.library()?;
     let languages = instrument.map_or(Ok(Language::ALL.to_vec()), |id| library.get(id).map(|it| it.languages()))?;
     let mut rows = Vec::new();
     for language in languages {
-        let (clips, lines) = (Clips::new(&data.voices(), language), lines_of(&library, language, instrument)?);
+        let (clips, lines) = voices::lines(&station, language, instrument)?;
         let origins: Vec<_> = lines.iter().map(|line| clips.origin(line)).collect();
         let count = |origin| origins.iter().filter(|&&it| it == origin).count();
         let counts = [lines.len(), count(Some(Origin::Recorded)), count(Some(Origin::Built)), count(None)];

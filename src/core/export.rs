@@ -2,7 +2,7 @@
 
 use crate::core::instrument::{InstrumentId, Language};
 use crate::core::macros::named_enum;
-use crate::core::record::{Details, PatientId};
+use crate::core::record::{Details, Filter, PatientId};
 
 named_enum! {
     #[derive(Default)]
@@ -35,9 +35,10 @@ impl Report {
     pub fn usual_language(self, patient: &Details, staff: Language) -> Language {
         if self == Self::Summary { patient.language } else { staff }
     }
+}
 
-    /// What the audit trail says of a file of these.
-    pub fn audited(self, instrument: &str, count: usize, named: bool) -> String {
-        format!("pdf-{self} {instrument} {count}{}", if named { " names" } else { "" })
+impl Export {
+    pub fn filter(&self) -> Filter {
+        Filter { patient: self.patient, instrument: self.instrument.clone(), ..Filter::default() }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::core::record::Refusal;
+use crate::core::refusal::Refusal;
 
 /// Crockford's base 32, which leaves out the letters that are taken for digits or for each other.
 const ALPHABET: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
@@ -102,7 +102,9 @@ mod tests {
                     change(&mut copy);
                     assert!(copy == right || String::from_utf8(copy).unwrap().parse::<RecoveryKey>().is_err());
                 };
-                ALPHABET.iter().for_each(|other| slip(&|copy| copy[place] = *other));
+                for other in ALPHABET.iter() {
+                    slip(&|copy| copy[place] = *other);
+                }
                 slip(&|copy| copy.swap(place, place.saturating_sub(1)));
                 slip(&|copy| _ = copy.remove(place));
                 slip(&|copy| copy.insert(place, right[place]));

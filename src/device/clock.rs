@@ -2,11 +2,11 @@
 
 use std::process::{Command, Stdio};
 
-use anyhow::{Result, bail};
 use jiff::ZonedDateTime;
 use jiff::civil::DateTime;
 
 use crate::core::record::Moment;
+use crate::core::refusal::Refusal;
 
 pub fn now() -> Moment {
     Moment::from(&ZonedDateTime::now())
@@ -14,9 +14,9 @@ pub fn now() -> Moment {
 
 /// Sets the system's clock to a local time, which is added to the command as its last argument.
 /// With no command configured it is `timedatectl`, and `date` where that is missing or refuses.
-pub fn set(time: DateTime, configured: &[String]) -> Result<()> {
+pub fn set(time: DateTime, configured: &[String]) -> Result<(), Refusal> {
     let commands: Vec<Vec<&str>> = match configured {
-        [] if cfg!(test) => bail!("a test must not set the machine's clock"),
+        [] if cfg!(test) => return Err(Refusal::ClockNotSet("a test must not".to_owned())),
         [] => vec![vec!["timedatectl", "--no-ask-password", "set-time"], vec!["date", "--set"]],
         _ => vec![configured.iter().map(String::as_str).collect()],
     };
@@ -28,5 +28,5 @@ pub fn set(time: DateTime, configured: &[String]) -> Result<()> {
             Err(error) => refusals.push(format!("{program}: {error}")),
         }
     }
-    bail!("the system does not let Sayso set the clock ({})", refusals.join("; "))
+    Err(Refusal::ClockNotSet(refusals.join("; ")))
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 use crate::core::config::Config;
-use crate::core::record::Refusal;
+use crate::core::refusal::Refusal;
 
 pub struct Drive {
     pub root: PathBuf,

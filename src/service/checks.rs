@@ -1,19 +1,24 @@
 //! Examines a station, and says what it found as values that any language can put into words.
 
 use std::io::Write;
+use std::sync::atomic::Ordering;
 use std::sync::mpsc;
 use std::time::Duration;
 
 use anyhow::Result;
 
+use super::error;
+use super::station::{Role, Station};
 use crate::core::checks::{Check, Finding, Status};
 use crate::core::config::Config;
 use crate::core::instrument::{Language, Library};
+use crate::core::status::Condition;
 use crate::core::voice::{Health, Heard};
 use crate::device::gpio::Pi;
 use crate::device::speech::{Clips, Speaker};
 use crate::device::{clock, detection, disk};
 use crate::storage::data_folder::DataFolder;
+use crate::storage::instruments::LibraryCache;
 use crate::storage::store::Store;
 
 /// The speaker has deadlines of its own, which are shorter.
@@ -21,8 +26,40 @@ const SPEECH_PATIENCE: Duration = Duration::from_secs(60);
 /// Sayso did not exist before this year, so a clock that is behind it was never set.
 const FIRST_YEAR: i16 = 2026;
 
+/// A patient is not let in to give answers that would be gone by morning.
+pub(super) fn keeps_answers(data: &DataFolder) -> bool {
+    !(crate::device::is_installed() && disk::is_volatile(&data.dir))
+}
+
+/// What staff are warned of. It is quick, unlike the checks.
+pub fn condition(station: &Station) -> error::Result<Condition> {
+    let (store, dir, faults) = (station.store_for(Role::Staff)?, &station.data.dir, &station.library()?.faults);
+    let amiss = [
+        (!store.clock_trusted()?, "clock-warning"),
+        (disk::free_mb(dir).is_ok_and(|free| free < disk::LITTLE_SPACE_MB), "low-space-warning"),
+        (disk::is_volatile(dir), "volatile-warning"),
+        (store.set_aside_count()? > 0, "set-aside-warning"),
+        (!faults.is_empty(), "instruments-warning"),
+        (!store.has_recovery_key()?, "recovery-key-warning"),
+        (station.common.maintenance_fails.load(Ordering::Relaxed), "backup-warning"),
+        (store.unswept()?.is_some(), "sweep-warning"),
+        (station.config.retention_days.is_some() && store.clock_leapt()?, "leap-warning"),
+    ];
+    Ok(Condition {
+        name: store.station().to_owned(),
+        warnings: amiss.into_iter().filter_map(|(holds, key)| holds.then_some(key)).collect(),
+        sharing: station.config.sharing.is_set().then(|| store.sharing().map(Box::new)).transpose()?,
+        broken_instruments: faults.iter().map(ToString::to_string).collect(),
+    })
+}
+
+/// The checks of a station that knows how its own speech is.
+pub fn while_running(station: &Station, speech: Health) -> error::Result<Vec<(Check, Finding)>> {
+    station.store_for(Role::Staff)?;
+    Ok(examine(&station.data, Some(speech)))
+}
+
 /// One finding for each check. This waits for the disk and for speech, and is safe beside a running station.
-/// A station that is running passes what it knows of its own speech.
 pub fn examine(data: &DataFolder, known: Option<Health>) -> Vec<(Check, Finding)> {
     let (config, configuration) = match data.config() {
         Ok(config) => (config, Finding::Configured),
@@ -38,8 +75,8 @@ pub fn examine(data: &DataFolder, known: Option<Health>) -> Vec<(Check, Finding)
         Some(check) => (Finding::NotChecked(check), Finding::NotChecked(check), None),
         None => database(data, &config),
     };
-    let library = store.as_ref().and_then(|store| data.library_of(store).ok());
-    let library = library.unwrap_or_else(|| crate::storage::instruments::read_library(&data.instruments()));
+    let wordings = store.as_ref().and_then(|store| store.wordings().ok()).unwrap_or_default();
+    let library = LibraryCache::default().library(&data.instruments(), wordings).unwrap_or_default();
     let (sound, voices) = speech(data, &config, &library, known.unwrap_or_else(|| listen(data, &config)));
     let backed_up = |store| data.last_backed_up(store).map_or(Finding::NeverBackedUp, Finding::BackedUp);
     let shared = store
@@ -107,7 +144,7 @@ fn folder(data: &DataFolder) -> Result<Finding> {
     probe.sync_all()?;
     let free_mb = disk::free_mb(&data.dir)?;
     Ok(match free_mb {
-        _ if disk::is_volatile(&data.dir) => Finding::Volatile { refused: crate::device::is_installed() },
+        _ if disk::is_volatile(&data.dir) => Finding::Volatile { refused: !keeps_answers(data) },
         ..disk::LITTLE_SPACE_MB => Finding::NearlyFull { free_mb },
         _ => Finding::Writable { free_mb },
     })

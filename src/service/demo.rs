@@ -3,6 +3,8 @@
 use anyhow::Result;
 use jiff::SignedDuration;
 
+use super::station::Station;
+use super::{patients, recovery, staff, tickets};
 use crate::core::instrument::{Answer, Answers, Edition, Language, Library};
 use crate::core::record::{Details, Mode, Moment, Order, Patient, Pin, Progress};
 use crate::device::clock;
@@ -24,14 +26,15 @@ pub struct Waiting {
 }
 
 /// Adds a therapist, and for each language two patients with a history and an open ticket.
-pub fn furnish(store: &mut Store, library: &Library) -> Result<Demo> {
+pub fn furnish(station: &mut Station) -> Result<Demo> {
+    let library = &*station.library()?;
     let pin = Pin::new(&format!("{:06}", getrandom::u32()? % 1_000_000))?;
     let mut random = fastrand::Rng::with_seed(39);
     let mut cases = Vec::new();
-    turn_back(store, 100);
-    store.add_staff(THERAPIST, &pin, true)?;
+    turn_back(&mut station.store, 100);
+    staff::add(station, THERAPIST, &pin, true)?;
     // Nobody needs the key to data that is thrown away, and the demo should not open on a warning.
-    store.adopt_recovery_key(&crate::storage::store::new_recovery_key()?)?;
+    recovery::ensure_key(station, |_| Ok(()))?;
     for language in Language::ALL {
         // Instruments with a known noise band show the most on a therapist's screen, and then those with a partner's version.
         let editions = library.instruments.values().filter_map(|instrument| instrument.edition(*language));
@@ -40,26 +43,33 @@ pub fn furnish(store: &mut Store, library: &Library) -> Result<Demo> {
         for edition in editions.into_iter().take(2) {
             let number = cases.len() + 1;
             let name = Some(language.fill("example-patient", [("number", number.into())]));
-            let details =
-                Details { code: format!("EXAMPLE-{number}"), name, language: *language, ..Details::default() };
-            cases.push((store.add_patient(details)?, edition));
+            let fill = |usual| Details { name, language: *language, ..usual };
+            cases.push((patients::add(station, &format!("EXAMPLE-{number}"), fill)?, edition));
         }
     }
     for (days_ago, wellness) in [(90, 0.3), (60, 0.42), (30, 0.5), (0, 0.68)] {
-        turn_back(store, days_ago);
+        turn_back(&mut station.store, days_ago);
         for (patient, edition) in cases.iter().rev().step_by(if days_ago == 0 { 2 } else { 1 }) {
-            sit(store, library, patient, edition, Mode::Alone, invent(edition, wellness, &mut random))?;
+            sit(&station.store, library, patient, edition, Mode::Alone, invent(edition, wellness, &mut random))?;
             if edition.definition.proxy && days_ago == 0 {
-                sit(store, library, patient, edition, Mode::Proxy, invent(edition, wellness - 0.15, &mut random))?;
+                sit(
+                    &station.store,
+                    library,
+                    patient,
+                    edition,
+                    Mode::Proxy,
+                    invent(edition, wellness - 0.15, &mut random),
+                )?;
             }
         }
     }
-    let mut tickets = Vec::new();
+    let mut waiting = Vec::new();
     for (patient, edition) in cases {
-        let digits = store.issue_ticket(patient.id, &[order(&edition, Mode::Alone)], 14)?.digits;
-        tickets.push(Waiting { digits, patient, edition });
+        let (instruments, how) = ([edition.definition.id.clone()], (edition.wording.language, Mode::Alone));
+        let digits = tickets::assign(station, patient.id, &instruments, how, None)?.ticket.digits;
+        waiting.push(Waiting { digits, patient, edition });
     }
-    Ok(Demo { pin, tickets })
+    Ok(Demo { pin, tickets: waiting })
 }
 
 fn turn_back(store: &mut Store, days: i64) {
@@ -67,10 +77,6 @@ fn turn_back(store: &mut Store, days: i64) {
         let now = clock::now();
         Moment { at: now.at - SignedDuration::from_hours(24 * days), ..now }
     });
-}
-
-fn order(edition: &Edition, mode: Mode) -> Order {
-    Order { instrument: edition.definition.id.clone(), language: edition.wording.language, mode }
 }
 
 /// Answers scattered around a level from 0 (worst) to 1, with some sections better than others.
@@ -100,7 +106,8 @@ pub fn sit(
     answers: Answers,
 ) -> Result<()> {
     store.write(|| {
-        let ticket = store.issue_ticket(patient.id, &[order(edition, mode)], 1)?;
+        let order = Order { instrument: edition.definition.id.clone(), language: edition.wording.language, mode };
+        let ticket = store.issue_ticket(patient.id, &[order], 1)?;
         let task = store.visit(ticket.id, library)?.tasks[0].id;
         let flagged = edition.definition.flagged(&answers).next().is_some();
         let answers = answers.into_iter().collect();

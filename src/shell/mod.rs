@@ -3,9 +3,9 @@
 //! This thread never waits. The store, speech and GPIO each have a thread of their own, and
 //! post their outcomes back as events.
 
-pub mod clerk;
 mod contacts;
 pub mod demo;
+mod desk;
 mod gallery;
 pub mod offscreen;
 mod paint_desk;
@@ -13,14 +13,17 @@ mod paint_patient;
 mod photographs;
 #[cfg(test)]
 pub mod rig;
+mod schedule;
 pub mod start_error;
 #[cfg(test)]
 mod tests;
+mod threads;
 pub mod window;
+pub mod worker;
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::time::Instant;
 
 use anyhow::Result;
@@ -28,20 +31,18 @@ use sayso_ui::MainWindow;
 use slint::ComponentHandle;
 
 use crate::core::app::{App, Effect, Event};
-use crate::core::config::Config;
-use crate::core::desk;
 use crate::core::kiosk;
 use crate::core::panel::Panel;
 use crate::core::touch::TouchFilter;
 use crate::device::backlight::Backlight;
 use crate::device::gpio::{Header, Pi};
 use crate::device::speech::Speaker;
-use crate::storage::data_folder::DataFolder;
-use crate::storage::store::Store;
-use clerk::{Clerk, Job};
+use crate::service::station::Station;
 use paint_desk::DeskPainter;
 use paint_patient::PatientPainter;
 use photographs::Photographs;
+use threads::Threads;
+use worker::Job;
 
 /// Sends events to the station from any thread.
 #[derive(Clone)]
@@ -74,7 +75,7 @@ pub struct Shell {
     window: MainWindow,
     patient: PatientPainter,
     desk: DeskPainter,
-    clerk: Clerk,
+    threads: Threads,
     /// None off-screen, where nobody is listening.
     speaker: Option<Speaker>,
     header: Header,
@@ -89,10 +90,10 @@ pub struct Shell {
 
 impl Shell {
     /// Opens the station's window on whichever Slint platform has been set.
-    pub fn start(data: &DataFolder, config: Config, store: Store, aloud: bool) -> Result<Rc<RefCell<Self>>> {
-        let config = Arc::new(config);
+    pub fn start(station: Station, aloud: bool) -> Result<Rc<RefCell<Self>>> {
+        let (config, data) = (station.config.clone(), &station.data);
         // A damaged station must never open its set-up screen.
-        let has_staff = store.is_absent() || !store.staff()?.is_empty();
+        let has_staff = !station.has_database() || !crate::service::staff::names(&station)?.is_empty();
         let (sender, inbox) = mpsc::channel();
         let post = Post(sender);
         let window = new_window(&config.panel)?;
@@ -118,7 +119,7 @@ impl Shell {
             backlight,
             filter: TouchFilter::new(&config.panel),
             touch_timer: slint::Timer::default(),
-            clerk: Clerk::start(data.clone(), config, store, photographs, post.clone())?,
+            threads: Threads::start(station, photographs, &post)?,
             post,
             inbox,
             timer: slint::Timer::default(),
@@ -133,16 +134,18 @@ impl Shell {
         for effect in self.app.update(event, self.started.elapsed()) {
             match effect {
                 Effect::Kiosk(kiosk::Effect::Say(script)) => {
-                    self.speaker.iter().for_each(|speaker| speaker.say(script.clone()))
+                    self.speaker.iter().for_each(|speaker| speaker.say(script.clone()));
                 }
                 Effect::Kiosk(kiosk::Effect::Hush | kiosk::Effect::OpenDesk) => {
-                    self.speaker.iter().for_each(Speaker::hush)
+                    self.speaker.iter().for_each(Speaker::hush);
                 }
-                Effect::Kiosk(kiosk::Effect::Admit { request, digits }) => self.clerk.give(request, Job::Admit(digits)),
+                Effect::Kiosk(kiosk::Effect::Admit { request, digits }) => {
+                    self.threads.give(request, Job::Admit(digits));
+                }
                 Effect::Kiosk(kiosk::Effect::Save { request, progress }) => {
-                    self.clerk.give(request, Job::Save(progress))
+                    self.threads.give(request, Job::Save(progress));
                 }
-                Effect::Ask { request, what } => self.clerk.give(request, Job::Desk(what)),
+                Effect::Ask { request, what } => self.threads.give(request, Job::Desk(what)),
             }
         }
         self.header.light(self.app.kiosk.lamp());
@@ -197,7 +200,7 @@ fn bind(window: &MainWindow, post: &Post) {
     let send = deliver(post);
     window.global::<sayso_ui::Desk>().on_pressed(move |id| send(Event::Pressed(id.into())));
     let stirred = post.clone();
-    window.global::<sayso_ui::Desk>().on_stirred(move || stirred.send(Event::Desk(desk::Event::Stirred)));
+    window.global::<sayso_ui::Desk>().on_stirred(move || stirred.send(Event::Desk(crate::core::desk::Event::Stirred)));
     let send = deliver(post);
     // A key that is held down must not answer one question after another.
     window.on_key(move |text, held| window::key(&text).filter(|_| !held).map(Event::Key).into_iter().for_each(&send));

@@ -1,6 +1,7 @@
 //! The real screens without a display: drawn into memory by the renderer that a station uses.
 
 use std::cell::RefCell;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -15,12 +16,10 @@ use super::paint_patient::{Marks, PatientPainter};
 use super::photographs::Photographs;
 use super::{Shell, new_window, pump};
 use crate::core::app::{App, Event};
-use crate::core::config::Config;
 use crate::core::layout::Scene;
 use crate::core::panel::Panel;
 use crate::core::screen::{self, Control};
-use crate::storage::data_folder::DataFolder;
-use crate::storage::store::Store;
+use crate::service::station::Station;
 
 thread_local!(static NEWEST: RefCell<Option<Rc<MinimalSoftwareWindow>>> = const { RefCell::new(None) });
 
@@ -65,7 +64,11 @@ impl Picture {
         encoder.set_color(png::ColorType::Rgba);
         encoder.set_compression(png::Compression::Fast);
         encoder.write_header()?.write_image_data(self.0.as_bytes())?;
-        std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+        // A link that lies there is replaced, and never written through.
+        let _ = std::fs::remove_file(path);
+        std::fs::File::create_new(path)
+            .and_then(|mut file| file.write_all(&bytes))
+            .with_context(|| format!("cannot write {}", path.display()))
     }
 }
 
@@ -114,10 +117,10 @@ pub struct Unattended {
 impl Unattended {
     const PATIENCE: Duration = Duration::from_secs(60);
 
-    pub fn start(data: &DataFolder, config: Config, store: Store) -> Result<Self> {
+    pub fn start(station: Station) -> Result<Self> {
         Canvas::prepare();
-        let panel = config.panel;
-        let shell = Shell::start(data, config, store, false)?;
+        let panel = station.config.panel;
+        let shell = Shell::start(station, false)?;
         let canvas = Canvas::of(&shell.borrow().window, &panel)?;
         let unattended = Self { shell, canvas };
         unattended.settle()?;

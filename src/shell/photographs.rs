@@ -1,14 +1,13 @@
 //! A clinic's own photographs, read by a thread that may wait for the disk and shown by one that may not.
 //!
-//! Every way onto an item first stores its bookmark, so the clerk fetches the photograph then.
+//! Every way onto an item first stores its bookmark, so the store's thread fetches the photograph then.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use slint::{Image, Rgba8Pixel, SharedPixelBuffer};
 
-/// A larger photograph would hold the next screen up while it is decoded.
-pub const LARGEST_PHOTOGRAPH: u64 = 2 << 20;
+use crate::storage::instruments::{LARGEST_PHOTOGRAPH, photograph_paths};
 
 /// Clones share the photograph that was fetched last.
 #[derive(Clone, Default)]
@@ -47,14 +46,4 @@ impl Photographs {
     fn fetched(&self) -> MutexGuard<'_, Option<Fetched>> {
         self.fetched.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
-
-pub fn photograph_stem(item: &str) -> String {
-    item.replace('/', "_")
-}
-
-/// Where an item's photograph can lie, in the order in which it is looked for.
-pub fn photograph_paths(folder: &Path, instrument: &str, item: &str) -> impl Iterator<Item = PathBuf> {
-    let path = |extension| folder.join(instrument).join(format!("{}.{extension}", photograph_stem(item)));
-    ["jpg", "jpeg", "png", "JPG", "PNG"].map(path).into_iter()
 }

@@ -8,12 +8,15 @@ use crate::core::config::Config;
 use crate::core::desk::view::{Row, View};
 use crate::core::instrument::Language;
 use crate::core::kiosk;
+use crate::core::record::Filter;
 use crate::core::record::{Details, Mode, Order, Patient, Pin, Sitting};
 use crate::core::screen::{Control, Role};
 use crate::core::voice::{Heard, Script};
-use crate::shell::clerk::{Job, Office};
+use crate::service::maintenance::{self, Round};
+use crate::service::station::Station;
+use crate::shell::worker::{self, Job};
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::{Filter, Store};
+use crate::storage::store::Store;
 
 pub const STAFF: &str = "Example therapist";
 pub const PIN: &str = "246810";
@@ -51,7 +54,7 @@ pub struct Rig {
     pub data: DataFolder,
     config: Arc<Config>,
     pub app: App,
-    pub office: Office,
+    pub station: Station,
     pub now: Duration,
     /// What the speaker is saying.
     pub saying: Option<Script>,
@@ -94,13 +97,13 @@ impl Rig {
     pub fn without_staff(config: Config) -> Self {
         let (folder, data) = data_folder();
         let config = Arc::new(config);
-        let office = Office::new(data.clone(), config.clone(), data.open().unwrap());
+        let station = Station::new(&data, (*config).clone(), data.open().unwrap());
         let mut rig = Self {
             _folder: folder,
             data,
             app: App::new(&config),
             config,
-            office,
+            station,
             now: Duration::ZERO,
             saying: None,
             stalled: None,
@@ -111,13 +114,25 @@ impl Rig {
 
     /// Loses everything that is not in the store, as a power cut does.
     pub fn restart(&mut self) {
-        self.office = Office::new(self.data.clone(), self.config.clone(), self.data.open_even_if_damaged().unwrap());
+        self.station = Station::new(&self.data, (*self.config).clone(), self.data.open_even_if_damaged().unwrap());
         (self.app, self.now, self.stalled) = (App::new(&self.config), Duration::ZERO, None);
         self.send(Event::Started { has_staff: self.store().is_absent() || !self.store().staff().unwrap().is_empty() });
     }
 
     pub fn store(&self) -> &Store {
-        &self.office.store
+        self.station.store()
+    }
+
+    /// The same station, as a command has it beside the screens.
+    pub fn command_line(&self) -> Station {
+        let mut station = Station::open(&self.data).unwrap();
+        station.config = self.config.clone();
+        station
+    }
+
+    /// Does a round of maintenance, and says whether it made a backup.
+    pub fn maintain(&self) -> bool {
+        maintenance::round(&self.station.opener(), Round { first: true, quiet: true })
     }
 
     pub fn sittings(&self) -> Vec<Sitting> {
@@ -153,7 +168,7 @@ impl Rig {
         if let Some(pile) = &mut self.stalled {
             return pile.push((request, job));
         }
-        let reply = self.office.work(request, job);
+        let reply = worker::finish(&mut self.station, request, job);
         self.send(reply);
     }
 
@@ -204,7 +219,7 @@ impl Rig {
     /// Types with no time between keys, as a scanner does. A newline is Enter.
     pub fn type_keys(&mut self, keys: &str) {
         keys.chars().for_each(|key| {
-            self.send(Event::Key(if key == '\n' { KeyPress::Enter } else { KeyPress::Character(key) }))
+            self.send(Event::Key(if key == '\n' { KeyPress::Enter } else { KeyPress::Character(key) }));
         });
     }
 
@@ -261,5 +276,11 @@ impl Rig {
     pub fn row(&self, id: &str) -> Row {
         let page = self.page();
         page.messages.into_iter().chain(page.rows).find(|row| row.id == id).unwrap_or_else(|| panic!("no row `{id}`"))
+    }
+}
+
+impl DataFolder {
+    pub fn library(&self) -> crate::service::error::Result<Arc<crate::core::instrument::Library>> {
+        Station::open_if_there(self)?.library()
     }
 }

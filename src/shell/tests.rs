@@ -8,11 +8,12 @@ use crate::core::instrument::{Answer, Answers, Language, Library};
 use crate::core::kiosk::tour;
 use crate::core::layout::{self, Paragraph, Rect};
 use crate::core::panel::NAMED;
+use crate::core::record::Filter;
 use crate::core::record::{Access, Details, Pin};
 use crate::core::screen::{Control, Role, Style};
 use crate::core::within::Within;
+use crate::service::station::Station;
 use crate::shell::rig::{self, order};
-use crate::storage::store::Filter;
 
 /// Relative luminance, as WCAG defines it.
 fn luminance(picture: &Picture, x: i32, y: i32) -> f32 {
@@ -174,9 +175,11 @@ fn a_station_shows_an_items_photograph_however_the_item_is_reached() {
     store.add_staff(rig::STAFF, &Pin::new(rig::PIN).unwrap(), true).unwrap();
     let patient = store.add_patient(Details { code: "P1".to_owned(), access, ..Details::default() }).unwrap();
     let ticket = store.issue_ticket(patient.id, &[order("saqol-39g", Language::En)], 1).unwrap();
-    let station = Unattended::start(&data, Config { access, ..Config::default() }, store).unwrap();
+    let station = Unattended::start(Station::new(&data, Config { access, ..Config::default() }, store)).unwrap();
     let is_red_after = |controls: &[Control]| {
-        controls.iter().for_each(|control| station.tap(*control).unwrap());
+        for control in controls.iter() {
+            station.tap(*control).unwrap();
+        }
         let (picture, rect) =
             (station.picture().unwrap(), station.look(|app| app.kiosk.scene().picture.as_ref().unwrap().0));
         let middle = picture.0.as_slice()[((rect.y + rect.height / 2) * 1280 + rect.x + rect.width / 2) as usize];
@@ -196,7 +199,8 @@ fn every_instrument_is_completed_through_the_screens_in_every_language() {
     store.add_staff(rig::STAFF, &Pin::new(rig::PIN).unwrap(), true).unwrap();
     let access = Access { guard_ms: Within(0), ..Access::default() };
     let patient = store.add_patient(Details { code: "P1".to_owned(), access, ..Details::default() }).unwrap();
-    let station = Unattended::start(&data, Config { access, ..Config::default() }, data.open().unwrap()).unwrap();
+    let station =
+        Unattended::start(Station::new(&data, Config { access, ..Config::default() }, data.open().unwrap())).unwrap();
     let mut random = fastrand::Rng::with_seed(3);
     let editions: Vec<_> = library
         .instruments
@@ -208,7 +212,9 @@ fn every_instrument_is_completed_through_the_screens_in_every_language() {
         let definition = &edition.definition;
         let ticket = store.issue_ticket(patient.id, &[order(&definition.id, edition.wording.language)], 1).unwrap();
         station.type_keys(&format!("{}\n", ticket.digits)).unwrap();
-        [Control::Yes, Control::Next, Control::Skip].into_iter().for_each(|control| station.tap(control).unwrap());
+        for control in [Control::Yes, Control::Next, Control::Skip] {
+            station.tap(control).unwrap();
+        }
         let mut given = Answers::new();
         loop {
             let heading = station.look(|app| {
@@ -227,7 +233,9 @@ fn every_instrument_is_completed_through_the_screens_in_every_language() {
                     }
                     Some(position) => vec![Control::Answer(position)],
                 };
-                taps.into_iter().for_each(|control| station.tap(control).unwrap());
+                for control in taps {
+                    station.tap(control).unwrap();
+                }
                 given.insert(item.id.clone(), Answer::choosing(choice));
             }
             station.tap(Control::Next).unwrap();

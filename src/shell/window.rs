@@ -6,10 +6,8 @@ use slint::platform::Key as Special;
 
 use super::{Shell, contacts};
 use crate::core::app::KeyPress;
-use crate::core::config::Config;
 use crate::device::detection::has_desktop;
-use crate::storage::data_folder::DataFolder;
-use crate::storage::store::Store;
+use crate::service::station::Station;
 
 pub(super) fn select_backend() -> Result<()> {
     let backend = if has_desktop() { "winit" } else { "linuxkms" };
@@ -21,10 +19,10 @@ pub(super) fn select_backend() -> Result<()> {
         .context("cannot open a display")
 }
 
-pub fn run(data: &DataFolder, config: Config, store: Store, caption: &str) -> Result<()> {
+pub fn run(station: Station, caption: &str) -> Result<()> {
     select_backend()?;
-    let (panel, aloud) = (config.panel, !config.desk_only);
-    let shell = Shell::start(data, config, store, aloud)?;
+    let (panel, aloud) = (station.config.panel, !station.config.desk_only);
+    let shell = Shell::start(station, aloud)?;
     let window = shell.borrow().window.clone_strong();
     contacts::hook_winit(window.window());
     if crate::device::is_installed() && !has_desktop() {

@@ -2,6 +2,8 @@
 //!
 //! It drives real programs and a real PostgreSQL. `make bench-sharing` runs it, and docs/contributing/measurements.md gives the method.
 
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
 #[allow(dead_code)]
 #[path = "../support/mod.rs"]
 mod support;
@@ -55,7 +57,9 @@ fn main() -> ExitCode {
     let mut clinics = sizes.map(|sittings| Clinic::new(stations, sittings));
     // Taking turns spreads other load on the machine over both.
     for round in 0..3 {
-        clinics.iter_mut().for_each(|clinic| clinic.prepare(round));
+        for clinic in &mut clinics {
+            clinic.prepare(round);
+        }
         for measure in [Clinic::send, Clinic::receive, Clinic::idle] {
             (0..stations).for_each(|station| clinics.iter_mut().for_each(|clinic| measure(clinic, station)));
         }
@@ -171,7 +175,9 @@ impl Clinic {
         let ((), milliseconds) = timed(|| {
             let all: Vec<_> =
                 self.stations.iter().map(|it| it.command(&["sync"]).stdout(Stdio::null()).spawn().unwrap()).collect();
-            all.into_iter().for_each(|mut exchange| assert!(exchange.wait().unwrap().success()));
+            for mut exchange in all {
+                assert!(exchange.wait().unwrap().success());
+            }
         });
         self.samples[5].push(milliseconds);
     }

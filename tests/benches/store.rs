@@ -2,6 +2,8 @@
 //!
 //! It drives the real program. `make bench-store` runs it, and docs/contributing/measurements.md gives the method.
 
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{BufRead, BufReader};

@@ -2,19 +2,12 @@
 
 use super::view::{Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
-use crate::core::instrument::{Edition, InstrumentId, TextKey, listed};
+use crate::core::instrument::{Edition, TextKey, listed};
 use crate::core::stats::{Analysis, Figure, Gap};
 use crate::core::text::unmarked;
 
 /// The size from which a loading is usually read as belonging to its component.
 const STRONG_LOADING: f64 = 0.4;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum AnalysisRequest {
-    /// The questionnaires that have results.
-    Choose,
-    Of(InstrumentId),
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Study {
@@ -33,13 +26,13 @@ enum Part {
 }
 
 pub(super) fn link(context: &Context) -> Row {
-    let row = context.link("analysis", Move::Ask(Request::Analysis(AnalysisRequest::Choose)));
+    let row = context.link("analysis", Move::Ask(Request::Analyses));
     row.detail(context.text("analysis-about")).icon("results")
 }
 
 pub(super) fn choose(context: &Context, editions: &[Edition]) -> View {
     let link = |Edition { definition, .. }: &Edition| {
-        let ask = Move::Ask(Request::Analysis(AnalysisRequest::Of(definition.id.clone())));
+        let ask = Move::Ask(Request::Analysis(definition.id.clone()));
         Row::link(format!("analyse-{}", definition.id), &definition.name, ask).icon("questions")
     };
     let mut rows: Vec<_> = editions.iter().map(link).collect();
@@ -174,8 +167,8 @@ fn gap(context: &Context, why: Gap) -> Row {
 mod tests {
     use crate::core::instrument::{Answer, Language};
     use crate::core::record::Mode;
+    use crate::core::record::PaperForm;
     use crate::shell::rig::Rig;
-    use crate::storage::store::PaperForm;
 
     /// Stores a form for each patient, from a digit per item.
     fn enter(rig: &Rig, mode: Mode, forms: &[(&str, &str)]) {
@@ -186,7 +179,8 @@ mod tests {
             });
             PaperForm { code: (*code).to_owned(), date: None, answers: answers.collect() }
         };
-        rig.store().enter(&edition, mode, &forms.iter().map(form).collect::<Vec<_>>()).unwrap();
+        crate::service::paper::enter(&rig.command_line(), &edition, mode, &forms.iter().map(form).collect::<Vec<_>>())
+            .unwrap();
     }
 
     #[test]

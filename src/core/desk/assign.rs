@@ -2,8 +2,9 @@
 
 use super::confirm::Confirm;
 use super::view::{Control, Kind, Row, Tone, View, joined};
-use super::{Context, Move, Page, Paperwork, Request};
+use super::{Context, Move, Page, Request};
 use crate::core::instrument::{Edition, InstrumentId, Language, TextKey};
+use crate::core::record::BelowLimit;
 use crate::core::record::{Mode, Order, Patient, Ticket};
 use crate::core::text::unmarked;
 
@@ -30,17 +31,15 @@ impl Draft {
     /// Only what can be asked in this language and mode is offered, so nothing else can be assigned.
     fn offered(&self, context: &Context) -> Vec<Edition> {
         let editions = context.library.instruments.values().filter_map(|instrument| instrument.edition(self.language));
-        let mut offered: Vec<_> =
-            editions.filter(|edition| self.mode != Mode::Proxy || edition.definition.proxy).collect();
+        let mut offered: Vec<_> = editions.filter(|edition| self.mode.suits(&edition.definition).is_ok()).collect();
         offered.sort_by_key(|edition| (edition.definition.closing, edition.definition.items().count()));
         offered
     }
 
     pub(super) fn view(&self, context: &Context) -> View {
         let offered = self.offered(context);
-        let mut chosen: Vec<_> =
+        let chosen: Vec<_> =
             self.chosen.iter().filter_map(|id| offered.iter().find(|edition| edition.definition.id == *id)).collect();
-        chosen.sort_by_key(|edition| edition.definition.closing);
 
         let mut rows: Vec<_> = offered.iter().map(|edition| self.offer(context, edition)).collect();
         let language = |language: &Language| {
@@ -56,17 +55,11 @@ impl Draft {
         rows.insert(0, Row::choice("", Language::ALL.iter().map(language)));
         rows.insert(1, Row::choice("", [Mode::Alone, Mode::Assisted, Mode::Interview, Mode::Proxy].map(mode)));
 
-        let orders: Vec<_> = chosen
-            .iter()
-            .map(|edition| Order {
-                instrument: edition.definition.id.clone(),
-                language: self.language,
-                mode: self.mode,
-            })
-            .collect();
         let action = |id, hand_over| {
-            let request = Request::Assign { patient: self.patient.id, orders: orders.clone(), hand_over };
-            context.control(id, Move::Ask(request)).enabled(!orders.is_empty())
+            let instruments = chosen.iter().map(|edition| edition.definition.id.clone()).collect();
+            let (patient, language, mode) = (self.patient.id, self.language, self.mode);
+            let request = Request::Assign { patient, instruments, language, mode, hand_over };
+            context.control(id, Move::Ask(request)).enabled(!chosen.is_empty())
         };
         View {
             subtitle: context.text("assign"),
@@ -99,8 +92,11 @@ impl Draft {
     }
 
     fn limit_warning(&self, context: &Context, chosen: &[&Edition]) -> Option<Row> {
-        let (name, (test, score, limit)) = chosen.iter().filter(|_| self.mode != Mode::Proxy).find_map(|edition| {
-            Some((&edition.definition.name, *self.patient.details.below_limits(&edition.definition).first()?))
+        let (name, BelowLimit { test, score, limit }) = chosen.iter().find_map(|edition| {
+            Some((
+                &edition.definition.name,
+                self.patient.details.below_limits(&edition.definition, self.mode).into_iter().next()?,
+            ))
         })?;
         let test = context.text(&format!("test-{test}"));
         let values = [("name", name.into()), ("test", test.into()), ("score", score.into()), ("limit", limit.into())];
@@ -143,7 +139,7 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
             Row::note(Tone::Plain, context.text(if begun { "ticket-begun-hint" } else { "ticket-hint" })).icon("info")
         }
     };
-    let withdraw = Move::Ask(Request::WithdrawTicket { patient: patient.id, ticket: ticket.id });
+    let withdraw = Move::Ask(Request::WithdrawTicket(ticket.id));
     let actions = vec![
         context
             .control(
@@ -152,7 +148,7 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
             )
             .icon("close"),
         context
-            .control("save-ticket", Paperwork::Ticket(Box::new((patient.clone(), ticket.clone()))).ask())
+            .control("save-ticket", Move::Ask(Request::SaveTicket { patient: patient.id, ticket: ticket.id }))
             .icon("usb"),
     ];
     let actions =

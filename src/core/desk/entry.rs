@@ -1,12 +1,13 @@
 //! A page that asks for one line of text or one number.
 
-use super::keeping::{Ask, Asking};
+use super::admin::{AdminEntry, AdminRequest};
 use super::keyboard::{self, Layer};
 use super::view::{Row, Tone, View};
 use super::{Context, Move, Page, Request, status};
 use crate::core::instrument::ComprehensionTest;
-use crate::core::record::{Details, LONGEST_NAME, Patient, Pin, Refusal, Staff, tidy_name};
+use crate::core::record::{Details, LONGEST_NAME, Patient, Pin, Staff, tidy_name};
 use crate::core::recovery_key;
+use crate::core::refusal::Refusal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
@@ -20,7 +21,7 @@ pub enum Purpose {
     FirstAdministrator,
     NewPin { name: String },
     RepeatPin { name: String, pin: Pin },
-    Keeping(Asking),
+    Admin(AdminEntry),
     NewCode,
     NewName { code: String },
     Code(Patient),
@@ -55,7 +56,7 @@ impl Purpose {
     /// Its keys, and the key of the field's label. The hint's key is that with `-hint`.
     fn asks(&self) -> (Keys, &'static str) {
         match self {
-            Self::Keeping(asking) => asking.asks(),
+            Self::Admin(entry) => entry.asks(),
             Self::Pin(_) => (Keys::Secret, "pin"),
             Self::FirstAdministrator => (Keys::Name, "your-name"),
             Self::NewPin { .. } => (Keys::Secret, "new-pin"),
@@ -68,7 +69,7 @@ impl Purpose {
 
     fn title(&self, context: &Context) -> String {
         match self {
-            Self::Keeping(asking) => asking.title(context),
+            Self::Admin(entry) => entry.title(context),
             Self::Pin(staff) => staff.name.clone(),
             Self::FirstAdministrator | Self::NewPin { .. } | Self::RepeatPin { .. } => context.text("set-up"),
             Self::NewCode | Self::NewName { .. } => context.text("add-patient"),
@@ -121,10 +122,11 @@ impl Entry {
         match &self.purpose {
             Purpose::Pin(staff) => {
                 view.rows.extend(status::speech_warning(context));
-                view.rows.push(context.link("forgotten-pin", Ask::Forgotten(staff.clone()).into()).icon("key"));
+                view.rows
+                    .push(context.link("forgotten-pin", AdminRequest::Forgotten(staff.clone()).into()).icon("key"));
             }
             Purpose::FirstAdministrator => {
-                view.trailing = vec![context.control("restore", Ask::DriveBackups.into()).icon("usb")];
+                view.trailing = vec![context.control("restore", AdminRequest::DriveBackups.into()).icon("usb")];
                 view.trailing.extend(context.next_language());
             }
             _ => {}
@@ -132,45 +134,36 @@ impl Entry {
         View { field: Some(field), ..view }
     }
 
-    /// What the typed text leads to, or the key of the message that says why it will not do.
-    pub fn submit(&mut self, context: &Context) -> Result<Move, &'static str> {
+    /// What the typed text leads to, or why it will not do.
+    pub fn submit(&mut self, context: &Context) -> Result<Move, String> {
         let text =
             if self.purpose.asks().0 == Keys::Secret { std::mem::take(&mut self.text) } else { self.text.clone() };
-        let pin = || Pin::new(&text).map_err(Refusal::key);
+        let refused = |refusal: Refusal| context.refusal(&refusal);
+        let pin = || Pin::new(&text).map_err(refused);
         let changed = |mut patient: Patient, change: &dyn Fn(&mut Details)| {
             change(&mut patient.details);
             Move::Ask(Request::ChangePatient(patient))
         };
         Ok(match self.purpose.clone() {
-            Purpose::Keeping(mut asking) => {
-                let next = asking.submit(context, &text);
-                self.purpose = Purpose::Keeping(asking);
+            Purpose::Admin(mut entry) => {
+                let next = entry.submit(context, &text);
+                self.purpose = Purpose::Admin(entry);
                 next?
             }
             Purpose::Pin(staff) => Move::Ask(Request::SignIn { staff, pin: pin()? }),
             Purpose::FirstAdministrator => {
-                Move::Open(Purpose::NewPin { name: tidy_name(&text).map_err(Refusal::key)? }.page())
+                Move::Open(Purpose::NewPin { name: tidy_name(&text).map_err(refused)? }.page())
             }
             Purpose::NewPin { name } => Move::Become(Purpose::RepeatPin { name, pin: pin()? }.page()),
             Purpose::RepeatPin { name, pin } if pin.digits() == text => Move::Ask(Request::SetUp { name, pin }),
             Purpose::RepeatPin { name, .. } => {
                 self.purpose = Purpose::NewPin { name };
-                return Err("pins-differ");
+                return Err(context.text("pins-differ"));
             }
             Purpose::NewCode => {
-                Move::Open(Purpose::NewName { code: tidy_name(&text).map_err(|_| Refusal::BadCode.key())? }.page())
+                Move::Open(Purpose::NewName { code: tidy_name(&text).map_err(|_| refused(Refusal::BadCode))? }.page())
             }
-            Purpose::NewName { code } => {
-                let config = &context.config;
-                let details = Details {
-                    code,
-                    name: Some(text),
-                    language: config.language(),
-                    access: config.access,
-                    ..Details::default()
-                };
-                Move::Ask(Request::AddPatient(details))
-            }
+            Purpose::NewName { code } => Move::Ask(Request::AddPatient { code, name: text }),
             Purpose::Code(patient) => changed(patient, &|details| details.code = text.clone()),
             Purpose::Name(patient) => changed(patient, &|details| details.name = Some(text.clone())),
             Purpose::Comprehension(patient, test) => changed(patient, &|details| {

@@ -1,13 +1,20 @@
 //! Why a request failed, in the reader's language.
 
+use super::Context;
 use super::view::{Row, Tone};
-use super::{Context, Failure};
-use crate::core::record::Refusal;
+use crate::core::refusal::{Failure, Refusal};
 
 impl Failure {
+    pub(super) fn text(&self, context: &Context) -> String {
+        match self {
+            Self::Refused(refusal) => context.refusal(refusal),
+            Self::Broken(cause) => cause.clone(),
+        }
+    }
+
     pub(super) fn note(&self, context: &Context) -> Row {
         match self {
-            Self::Refused(refusal) => Row::note(Tone::Caution, context.text(refusal.key())),
+            Self::Refused(refusal) => Row::note(Tone::Caution, context.refusal(refusal)),
             Self::Broken(cause) => {
                 Row::note(Tone::Alarm, context.language.fill("failed", [("cause", cause.into())])).icon("warning")
             }
@@ -15,30 +22,19 @@ impl Failure {
     }
 }
 
-impl Refusal {
-    pub(super) fn key(self) -> &'static str {
-        match self {
-            Self::BadCode => "refused-bad-code",
-            Self::BadName => "refused-bad-name",
-            Self::BadPin => "refused-bad-pin",
-            Self::BadScore => "refused-bad-score",
-            Self::CodeTaken => "refused-code-taken",
-            Self::NameTaken => "refused-name-taken",
-            Self::Gone => "refused-gone",
-            Self::NotAllowed => "refused-not-allowed",
-            Self::LastAdministrator => "refused-last-administrator",
-            Self::KeySlip => "refused-key-slip",
-            Self::WrongKey => "refused-wrong-key",
-            Self::KeyNeeded => "refused-key-needed",
-            Self::NoBackup => "refused-no-backup",
-            Self::NotABackup => "refused-not-a-backup",
-            Self::BackupDamaged => "refused-backup-damaged",
-            Self::BackupNewer => "refused-backup-newer",
-            Self::Damaged => "refused-damaged",
-            Self::ClockNotSet => "refused-clock-not-set",
-            Self::ClockDoubted => "refused-clock-doubted",
-            Self::NoDrive => "refused-no-drive",
-            Self::SeveralDrives => "refused-several-drives",
-        }
+impl Context {
+    pub(super) fn refusal(&self, refusal: &Refusal) -> String {
+        let (key, name) = refusal.message();
+        self.language.fill(&key, [("name", name.into())])
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn every_refusal_has_words_in_every_language() {
+    use strum::IntoEnumIterator;
+    for language in crate::core::instrument::Language::ALL {
+        let lacking: Vec<_> = Refusal::iter().filter(|refusal| !language.has(&refusal.message().0)).collect();
+        assert_eq!(lacking, [], "{language}");
     }
 }

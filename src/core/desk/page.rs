@@ -2,18 +2,21 @@
 
 use std::mem::discriminant;
 
+use super::admin::AdminPage;
 use super::entry::Entry;
-use super::keeping::Sheet;
 use super::keyboard::Layer;
 use super::view::View;
-use super::{Chart, Context, Latest, Request, Search, Shown, Status, Study};
-use super::{access, analysis, assign, checks, confirm, patients, refile, sign_in, status, transfer};
+use super::{Context, Latest, Request, Search, Shown, Study};
+use super::{access, analysis, assign, checks, confirm, drive, move_result, patients, sign_in, status};
+use crate::core::drive::{Contents, Faults};
 use crate::core::instrument::InstrumentId;
+use crate::core::record::PatientFile;
 use crate::core::record::{Patient, Staff, Ticket};
+use crate::core::status::Condition;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Page {
-    Keeping(Box<Sheet>),
+    Admin(Box<AdminPage>),
     Who(Vec<Staff>),
     Entry(Box<Entry>),
     Confirm(Box<confirm::Confirm>),
@@ -21,30 +24,30 @@ pub enum Page {
     Analysis(Box<Study>),
     Results(Latest),
     Result(Shown),
-    Refile(Box<refile::Refile>),
+    MoveResult(Box<move_result::MoveResult>),
     Patients(Search),
-    Patient(Box<Chart>),
+    Patient(Box<PatientFile>),
     Details(Patient),
     Access(Patient),
     Assign(Box<assign::Draft>),
     Ticket(Box<(Patient, Ticket)>),
-    Station(Status),
+    Station(Condition),
     Checks(Vec<(crate::core::checks::Check, crate::core::checks::Finding)>),
     Instrument(InstrumentId),
-    Export(Box<transfer::ExportForm>),
-    Install(transfer::Contents),
-    Sheet(Box<transfer::SheetForm>),
-    Forms(transfer::Forms),
-    Import(Box<transfer::Preview>),
-    Flags(Box<transfer::Flags>),
-    Faults(transfer::Faults),
-    Wordings(transfer::Wordings),
+    Export(Box<drive::ExportForm>),
+    Install(Contents),
+    WordingForm(Box<drive::WordingForm>),
+    Forms(drive::Forms),
+    Import(Box<drive::Preview>),
+    Flags(Box<drive::Flags>),
+    Faults(Faults),
+    Wordings(drive::Wordings),
 }
 
 impl Page {
     pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
         match self {
-            Self::Keeping(sheet) => sheet.view(context),
+            Self::Admin(page) => page.view(context),
             Self::Who(staff) => sign_in::who(context, staff),
             Self::Entry(entry) => entry.view(context, layer),
             Self::Confirm(confirm) => confirm.view(context),
@@ -52,9 +55,9 @@ impl Page {
             Self::Analysis(study) => study.view(context),
             Self::Results(latest) => latest.view(context),
             Self::Result(shown) => shown.view(context),
-            Self::Refile(refile) => refile.view(context, layer),
+            Self::MoveResult(moving) => moving.view(context, layer),
             Self::Patients(search) => search.view(context, layer),
-            Self::Patient(chart) => chart.view(context),
+            Self::Patient(file) => file.view(context),
             Self::Details(patient) => patients::details(context, patient),
             Self::Access(patient) => access::view(context, patient),
             Self::Assign(draft) => draft.view(context),
@@ -64,7 +67,7 @@ impl Page {
             Self::Instrument(id) => status::instrument(context, id),
             Self::Export(form) => form.view(context),
             Self::Install(contents) => contents.view(context),
-            Self::Sheet(form) => form.view(context),
+            Self::WordingForm(form) => form.view(context),
             Self::Forms(forms) => forms.view(context),
             Self::Import(preview) => preview.view(context),
             Self::Flags(flags) => flags.view(context),
@@ -87,7 +90,7 @@ impl Page {
 
     pub(super) fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Keeping(one), Self::Keeping(other)) => one.is_like(other),
+            (Self::Admin(one), Self::Admin(other)) => one.is_like(other),
             _ => discriminant(self) == discriminant(other),
         }
     }
@@ -97,9 +100,9 @@ impl Page {
         match self {
             Self::Results(latest) => Some(Request::Results { most: latest.most }),
             Self::Patients(search) => Some(Request::Patients { typed: search.typed.clone() }),
-            Self::Patient(chart) => Some(Request::Patient(chart.patient.id)),
+            Self::Patient(file) => Some(Request::Patient(file.patient.id)),
             Self::Station(_) => Some(Request::Station),
-            Self::Keeping(sheet) => sheet.refresh(),
+            Self::Admin(page) => page.refresh(),
             _ => None,
         }
     }

@@ -6,7 +6,8 @@ use super::keyboard::{self, Layer};
 use super::view::{Control, Row, Tone, View};
 use super::{Context, Move, PAGE_LENGTH, Page, Request, results};
 use crate::core::instrument::{ComprehensionTest, Language};
-use crate::core::record::{LONGEST_NAME, Patient, Sitting, Ticket};
+use crate::core::record::PatientFile;
+use crate::core::record::{LONGEST_NAME, Patient};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Search {
@@ -61,16 +62,7 @@ impl Search {
     }
 }
 
-/// All that the station holds on one patient.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Chart {
-    pub patient: Patient,
-    pub tickets: Vec<Ticket>,
-    /// Oldest first.
-    pub sittings: Vec<Sitting>,
-}
-
-impl Chart {
+impl PatientFile {
     pub(super) fn view(&self, context: &Context) -> View {
         let patient = &self.patient;
         let mut rows = Vec::new();
@@ -92,7 +84,7 @@ impl Chart {
         );
         rows.extend(self.sittings.is_empty().then(|| Row::note(Tone::Plain, context.text("no-results-yet"))));
         let finished = self.sittings.iter().any(|sitting| sitting.finished.is_some());
-        rows.extend(finished.then(|| super::transfer::export_link(context, Some(patient.id))));
+        rows.extend(finished.then(|| super::drive::export_link(context, Some(patient.id))));
         let actions = vec![
             context.control("details", Move::Open(Page::Details(patient.clone()))).icon("edit"),
             context.control("access", Move::Open(Page::Access(patient.clone()))).icon("settings"),
@@ -125,6 +117,6 @@ pub(super) fn details(context: &Context, patient: &Patient) -> View {
             context.link(&format!("test-{test}"), open).icon("edit").value(format!("{score} / {}", test.highest())),
         );
     }
-    rows.extend(super::keeping::erase_link(context, patient));
+    rows.extend(super::admin::erase_link(context, patient));
     View { subtitle: context.text("details"), ..View::titled(details.title(), rows) }
 }

@@ -1,62 +1,50 @@
 //! What the desk asks of the store, and what comes back.
 
-use std::sync::Arc;
-
-use super::{Page, keeping};
-use crate::core::instrument::Library;
-use crate::core::record::{
-    Details, Moment, Order, Patient, PatientId, Pin, Refusal, SittingId, Staff, TicketId, Visit,
-};
+use super::admin::AdminRequest;
+use super::drive::DriveRequest;
+use super::{MoveResult, Page};
+use crate::core::export::Report;
+use crate::core::instrument::{InstrumentId, Language};
+use crate::core::record::{Mode, Moment, Patient, PatientId, Pin, SittingId, Staff, TicketId, Visit};
+use crate::core::status::RestoreOffer;
+use crate::core::voice::Health;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
-    /// Who can sign in.
     Door,
-    Keeping(keeping::Ask),
-    SignIn {
-        staff: Staff,
-        pin: Pin,
-    },
-    /// Refused once the station has staff.
-    SetUp {
-        name: String,
-        pin: Pin,
-    },
-    Results {
-        most: usize,
-    },
+    SignIn { staff: Staff, pin: Pin },
+    SetUp { name: String, pin: Pin },
+    StillSignedIn,
+    Results { most: usize },
     Result(SittingId),
-    Analysis(super::AnalysisRequest),
-    Paperwork(super::Paperwork),
-    Patients {
-        typed: String,
-    },
+    SaveReport { sitting: SittingId, report: Report, language: Language, named: bool },
+    MoveCandidates(Box<MoveResult>),
+    MoveResult { sitting: SittingId, to: PatientId },
+    Analyses,
+    Analysis(InstrumentId),
+    Patients { typed: String },
     Patient(PatientId),
-    AddPatient(Details),
+    AddPatient { code: String, name: String },
     ChangePatient(Patient),
     ChangeAccess(Patient),
-    Assign {
-        patient: PatientId,
-        orders: Vec<Order>,
-        hand_over: bool,
-    },
+    Assign { patient: PatientId, instruments: Vec<InstrumentId>, language: Language, mode: Mode, hand_over: bool },
     HandOver(TicketId),
-    Transfer(super::transfer::Transfer),
-    WithdrawTicket {
-        patient: PatientId,
-        ticket: TicketId,
-    },
+    SaveTicket { patient: PatientId, ticket: TicketId },
+    WithdrawTicket(TicketId),
     Station,
-    Checks(crate::core::voice::Health),
+    Checks(Health),
+    Admin(AdminRequest),
+    Drive(DriveRequest),
 }
 
 #[derive(Clone, Debug)]
 pub enum Reply {
     Door(Vec<Staff>),
-    SignedIn(Staff, Arc<Library>),
+    SignedIn(Staff),
+    Nothing,
     WrongPin,
     /// In place of any other reply, once the database has been set aside.
-    Damaged(keeping::Offer),
+    Damaged(RestoreOffer),
     Restored {
         staff: Vec<Staff>,
         made: Moment,
@@ -70,28 +58,16 @@ pub enum Reply {
         page: Option<Page>,
     },
     HandOver(Box<Visit>),
-    /// A reply that comes with new questionnaires or wording.
-    Changed(Arc<Library>, Box<Reply>),
 }
 
-#[derive(Clone, Debug)]
-pub enum Failure {
-    Refused(Refusal),
-    /// With the cause in English, for whoever looks after the station.
-    Broken(String),
+impl Reply {
+    pub fn done(key: &'static str, name: impl Into<String>, page: Option<Page>) -> Self {
+        Self::Done { key, name: name.into(), page }
+    }
 }
 
-/// What is amiss on the station, as far as the store and the disk can tell.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Condition {
-    pub clock_went_back: bool,
-    /// The folder is on storage that is emptied at power-off.
-    pub volatile: bool,
-    /// The keys of the warnings about backups, erasure and the recovery key.
-    pub keeping: Vec<&'static str>,
-    pub low_space: bool,
-    pub set_aside: u32,
-    /// None on a station without a server.
-    pub sharing: Option<crate::core::record::Sharing>,
-    pub broken_instruments: Vec<String>,
+impl From<Page> for Reply {
+    fn from(page: Page) -> Self {
+        Self::Page(page)
+    }
 }

@@ -2,37 +2,13 @@
 
 use std::sync::Arc;
 
-use super::refile::Refile;
+use super::move_result::MoveResult;
 use super::view::{Cell, Control, Kind, Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
 use crate::core::export::Report;
-use crate::core::instrument::{Item, Language};
-use crate::core::record::{Mode, Patient, PatientId, Sitting, SittingId, Ticket};
+use crate::core::instrument::Item;
+use crate::core::record::{Mode, Sitting};
 use crate::core::results::{Line, ResultText, ScoredResult, Verdict};
-
-/// What the pages of a result and of a ticket ask of the store and the USB drive.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Paperwork {
-    Report {
-        sitting: SittingId,
-        report: Report,
-        language: Language,
-        named: bool,
-    },
-    Ticket(Box<(Patient, Ticket)>),
-    /// Patients to whom a result could be moved.
-    Candidates(Box<Refile>),
-    Move {
-        sitting: SittingId,
-        to: PatientId,
-    },
-}
-
-impl Paperwork {
-    pub(super) fn ask(self) -> Move {
-        Move::Ask(Request::Paperwork(self))
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shown {
@@ -51,8 +27,8 @@ impl Shown {
         rows.push(Row::heading(context.text("how-obtained")));
         rows.extend(sitting.provenance(language).into_iter().map(|(name, value)| Row::fact(name, value)));
         rows.push(context.link("open-patient", Move::Ask(Request::Patient(sitting.patient.id))).icon("person"));
-        let refile = Paperwork::Candidates(Box::new(Refile::new(self.result.clone())));
-        rows.push(context.link("move-result", refile.ask()).icon("patients"));
+        let moving = Request::MoveCandidates(Box::new(MoveResult::new(self.result.clone())));
+        rows.push(context.link("move-result", Move::Ask(moving)).icon("patients"));
         let mode =
             if sitting.mode == Mode::Alone { String::new() } else { context.text(&format!("mode-{}", sitting.mode)) };
         View {
@@ -66,7 +42,9 @@ impl Shown {
         let (sitting, named) = (&self.result.sitting, self.named);
         let save = |id, report: Report| {
             let language = report.usual_language(&sitting.patient.details, context.language);
-            context.control(id, Paperwork::Report { sitting: sitting.id, report, language, named }.ask()).icon("usb")
+            context
+                .control(id, Move::Ask(Request::SaveReport { sitting: sitting.id, report, language, named }))
+                .icon("usb")
         };
         let toggle = Move::Become(Page::Result(Self { named: !named, ..self.clone() }));
         let name = context.control("report-named", toggle).icon(if named { "checked" } else { "unchecked" });

@@ -53,9 +53,9 @@ fn a_flagged_answer_comes_before_the_worst_answers_and_those_before_the_scores()
 #[test]
 fn a_result_shows_its_change_its_course_and_the_partners_answers() {
     let mut rig = Rig::new();
-    [(Mode::Assisted, 3), (Mode::Proxy, 2), (Mode::Alone, 4)]
-        .into_iter()
-        .for_each(|(mode, face)| sit(&rig, mode, face));
+    for (mode, face) in [(Mode::Assisted, 3), (Mode::Proxy, 2), (Mode::Alone, 4)] {
+        sit(&rig, mode, face);
+    }
     rig.sign_in();
     rig.press("result-1");
     assert_eq!(rig.page().rows[0].title, "Worst domain: Communication");
@@ -98,7 +98,9 @@ fn reports_and_a_ticket_are_saved_to_the_drive() {
 fn a_result_moves_to_the_patient_who_was_searched_for_only_once_confirmed() {
     let mut rig = Rig::new();
     sit(&rig, Mode::Alone, 4);
-    ["P2", "Q3"].into_iter().for_each(|code| drop(rig.patient(details(code))));
+    for code in ["P2", "Q3"] {
+        drop(rig.patient(details(code)));
+    }
     rig.sign_in();
     rig.press("result-1 move-result search key-p");
     assert_eq!(rig.page().rows.iter().map(|row| &*row.id).collect::<Vec<_>>(), ["patient-P2"]);
@@ -118,7 +120,7 @@ fn a_sitting_that_is_moved_midway_carries_on_for_the_right_patient_and_the_old_t
     let right = rig.patient(details("P2"));
     let new = rig.store().move_sitting(rig.sittings()[0].id, right.id, 14).unwrap().unwrap();
     rig.press("answer-3 next");
-    let opened = |digits: &str| match rig.store().admit(digits, &rig.data.library_of(rig.store()).unwrap()).unwrap() {
+    let opened = |digits: &str| match rig.store().admit(digits, &rig.data.library().unwrap()).unwrap() {
         Admission::Open(visit) => (visit.code, visit.tasks.len(), visit.tasks[0].answers.len()),
         other => panic!("{other:?}"),
     };

@@ -3,8 +3,9 @@
 use jiff::civil::Date;
 
 use super::view::{Row, Tone, View, joined};
-use super::{Condition, Context, Move, PAGE_LENGTH, Request, status};
+use super::{Context, Move, PAGE_LENGTH, Request, status};
 use crate::core::record::{Mode, Sitting};
+use crate::core::status::Condition;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Latest {

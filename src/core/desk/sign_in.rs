@@ -1,9 +1,8 @@
 //! The pages before the desk is unlocked.
 
 use super::entry::Purpose;
-use super::view::{Control, Row, View};
+use super::view::{Row, View};
 use super::{Context, Move, Page, status};
-use crate::core::instrument::Language;
 use crate::core::record::Staff;
 
 /// Set-up on a new station, the PIN where there is one member of staff, and otherwise their names.
@@ -24,12 +23,4 @@ pub(super) fn who(context: &Context, staff: &[Staff]) -> View {
         context.text("who"),
         status::speech_warning(context).into_iter().chain(staff.iter().map(link)).collect(),
     )
-}
-
-impl Context {
-    /// One control that goes round the languages, for where a keyboard leaves no room for all three.
-    pub(super) fn next_language(&self) -> Vec<Control> {
-        let next = Language::ALL[(self.language as usize + 1) % Language::ALL.len()];
-        vec![Control::new("language", self.language.native_name(), Move::Language(next)).icon("language")]
-    }
 }

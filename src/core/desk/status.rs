@@ -1,26 +1,21 @@
 //! The station's own page: what is amiss with it, and the questionnaires that it has.
 
 use super::view::{Row, Tone, View, joined};
-use super::{Condition, Context, Move, Page};
+use super::{Context, Move, Page};
 use crate::core::instrument::InstrumentId;
+use crate::core::status::Condition;
 use crate::core::voice::Health;
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Status {
-    pub name: String,
-    pub condition: Condition,
-}
-
-impl Status {
+impl Condition {
     pub(super) fn view(&self, context: &Context) -> View {
-        let mut rows = warnings(context, &self.condition);
-        rows.extend(self.condition.broken_instruments.iter().take(5).map(|fault| Row::note(Tone::Plain, fault)));
+        let mut rows = warnings(context, self);
+        rows.extend(self.broken_instruments.iter().take(5).map(|fault| Row::note(Tone::Plain, fault)));
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
-        rows.extend(self.condition.sharing.iter().flat_map(|sharing| super::sharing::rows(context, sharing)));
+        rows.extend(self.sharing.iter().flat_map(|sharing| super::sharing::rows(context, sharing)));
         rows.push(super::checks::link(context));
         rows.push(Row { title: context.text("desk-language"), ..context.language_choice() });
-        rows.extend(super::transfer::station_links(context));
-        rows.extend(super::keeping::links(context));
+        rows.extend(super::drive::station_links(context));
+        rows.extend(super::admin::links(context));
         rows.push(Row::heading(context.text("questionnaires")));
         rows.push(super::analysis::link(context));
         for (id, instrument) in &context.library.instruments {
@@ -53,18 +48,7 @@ pub(super) fn speech_warning(context: &Context) -> Option<Row> {
 }
 
 pub(super) fn warnings(context: &Context, condition: &Condition) -> Vec<Row> {
-    let amiss = [
-        (condition.clock_went_back, "clock-warning"),
-        (condition.low_space, "low-space-warning"),
-        (condition.volatile, "volatile-warning"),
-        (condition.set_aside > 0, "set-aside-warning"),
-        (!condition.broken_instruments.is_empty(), "instruments-warning"),
-    ];
-    let notes = amiss
-        .into_iter()
-        .chain(condition.keeping.iter().map(|key| (true, *key)))
-        .filter(|(holds, _)| *holds)
-        .map(|(_, key)| Row::note(Tone::Caution, context.text(key)).id(key));
+    let notes = condition.warnings.iter().map(|key| Row::note(Tone::Caution, context.text(key)).id(*key));
     let shared = condition.sharing.iter().flat_map(|sharing| super::sharing::warnings(context, sharing));
     speech_warning(context).into_iter().chain(notes).chain(shared).collect()
 }
@@ -92,6 +76,6 @@ pub(super) fn instrument(context: &Context, id: &InstrumentId) -> View {
         .map(|(key, text)| Row::fact(context.text(key), text));
     View::titled(
         &instrument.definition.name,
-        wordings.chain(super::transfer::wording_link(context, id)).chain(facts).collect(),
+        wordings.chain(super::drive::wording_link(context, id)).chain(facts).collect(),
     )
 }

@@ -140,7 +140,7 @@ impl Checker<'_> {
 
     fn picture(&mut self, name: &Option<String>) {
         if let Some(name) = name {
-            let problem = format!("there is no pictogram `{name}`; `sayso instruments pictures` lists them");
+            let problem = format!("there is no pictogram `{name}`");
             self.require(pictograms::svg(name).is_some(), "picture", problem);
         }
     }

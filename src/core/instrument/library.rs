@@ -7,6 +7,7 @@ use std::sync::{Arc, LazyLock};
 use include_dir::{Dir, include_dir};
 
 use super::{DEFINITION_FILE, Edition, Fault, Folder, Instrument, InstrumentId, Language, Wording, listed};
+use crate::core::refusal::Refusal;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/instruments");
 
@@ -18,36 +19,31 @@ pub struct Library {
     pub faults: Vec<Fault>,
 }
 
-#[derive(Debug, PartialEq, thiserror::Error)]
-pub enum Lacking {
-    #[error("this station has no instrument `{asked}`; it has {known}{hint}")]
-    Instrument { asked: String, known: String, hint: &'static str },
-    #[error("{id} has no wording in `{asked}` on this station; it has {known}")]
-    Language { id: InstrumentId, asked: Language, known: String },
-}
-
 impl Library {
-    pub fn get(&self, id: &str) -> Result<&Instrument, Lacking> {
-        self.instruments.get(id.to_ascii_lowercase().as_str()).ok_or_else(|| Lacking::Instrument {
+    pub fn get(&self, id: &str) -> Result<&Instrument, Refusal> {
+        self.instruments.get(id.to_ascii_lowercase().as_str()).ok_or_else(|| Refusal::UnknownInstrument {
             asked: id.to_owned(),
             known: listed(self.instruments.keys()),
-            hint: if self.faults.is_empty() { "" } else { ". Some have faults, which `sayso instruments check` lists" },
+            some_have_faults: !self.faults.is_empty(),
         })
     }
 
-    pub fn edition(&self, id: &str, language: Language) -> Result<Edition, Lacking> {
+    pub fn edition(&self, id: &str, language: Language) -> Result<Edition, Refusal> {
         let instrument = self.get(id)?;
-        instrument.edition(language).ok_or_else(|| Lacking::Language {
-            id: instrument.definition.id.clone(),
-            asked: language,
+        instrument.edition(language).ok_or_else(|| Refusal::NoWording {
+            id: instrument.definition.id.to_string(),
+            asked: language.to_string(),
             known: listed(instrument.languages()),
         })
     }
 
-    /// They are parsed once, since the library is read afresh for each ticket.
     pub fn bundled() -> Self {
         static PARSED: LazyLock<Library> = LazyLock::new(Library::parse_bundled);
         PARSED.clone()
+    }
+
+    pub fn ensure_not_bundled(id: &str) -> Result<(), Refusal> {
+        Refusal::BuiltIn(id.to_owned()).unless(BUNDLED.get_dir(id.to_ascii_lowercase()).is_none())
     }
 
     fn parse_bundled() -> Self {
@@ -67,7 +63,7 @@ impl Library {
             Ok(instrument) if self.instruments.contains_key(&instrument.definition.id) => self.faults.push(Fault {
                 file: format!("{path}/{DEFINITION_FILE}"),
                 line: 1,
-                problem: format!("`{}` is built into Sayso; give this one another id", instrument.definition.id),
+                problem: Refusal::BuiltIn(instrument.definition.id.to_string()).to_string(),
             }),
             Ok(instrument) => drop(self.instruments.insert(instrument.definition.id.clone(), instrument)),
             Err(faults) => self.faults.extend(faults),

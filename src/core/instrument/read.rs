@@ -130,7 +130,9 @@ impl<'a> File<'a> {
 
     fn parse(&mut self) -> Option<Spanned<DeTable<'a>>> {
         let (table, errors) = DeTable::parse_recoverable(self.text);
-        errors.iter().for_each(|error| self.syntax(error));
+        for error in errors.iter() {
+            self.syntax(error);
+        }
         errors.is_empty().then_some(table)
     }
 

@@ -58,7 +58,9 @@ impl Kiosk {
                 self.keys.focus = None;
                 // A wired Next button goes forward on screens that have no Next.
                 let control = if control == Control::Next { self.way_forward().or(focus) } else { Some(control) };
-                control.into_iter().for_each(|control| self.press(control));
+                if let Some(control) = control {
+                    self.press(control);
+                }
             }
         }
         if self.screens == screen && self.narration.is_none() {

@@ -1,7 +1,32 @@
 //! The audit trail's entries, and the closed list of what they can record.
 
-use super::{Moment, PatientId};
+use super::{Moment, PatientId, Staff};
 use crate::core::macros::named_enum;
+
+/// Who is acting. It decides what they may do, and whose name the audit trail gets.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Actor {
+    /// Nobody is signed in.
+    Station,
+    Staff(Staff),
+    /// With the name of the system's user.
+    CommandLine(String),
+    /// What arrives from other stations.
+    Server,
+    RecoveryKey,
+}
+
+impl std::fmt::Display for Actor {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Station => f.write_str("station"),
+            Self::Staff(member) => f.write_str(&member.name),
+            Self::CommandLine(user) => write!(f, "shell:{user}"),
+            Self::Server => f.write_str("server"),
+            Self::RecoveryKey => f.write_str("recovery-key"),
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct AuditEntry {

@@ -2,7 +2,7 @@
 //! core and the store.
 
 mod audit;
-mod refusal;
+
 mod sharing;
 
 use jiff::tz::{Offset, TimeZone};
@@ -16,10 +16,11 @@ use crate::core::instrument::{
     Answer, Answers, ComprehensionTest, Definition, Edition, InstrumentId, ItemId, Language, Score,
 };
 use crate::core::macros::named_enum;
+use crate::core::refusal::Refusal;
 use crate::core::within::{Pace, Within};
 
-pub use audit::{Action, AuditEntry, Subject};
-pub use refusal::Refusal;
+pub use audit::{Action, Actor, AuditEntry, Subject};
+
 pub use sharing::Sharing;
 
 macro_rules! record_id {
@@ -35,6 +36,12 @@ named_enum! {
     /// How the answers were obtained. Mode moves scores, so it goes with every result.
     #[derive(Default)]
     Mode { #[default] Alone = "alone", Assisted = "assisted", Interview = "interview", Proxy = "proxy", Paper = "paper" }
+}
+
+impl Mode {
+    pub fn suits(self, definition: &Definition) -> Result<(), Refusal> {
+        Refusal::NoPartnerVersion(definition.id.to_string()).unless(self != Self::Proxy || definition.proxy)
+    }
 }
 
 /// A time on the wall clock, with the UTC offset that held then.
@@ -98,13 +105,21 @@ impl Details {
         if possible { Ok(self) } else { Err(Refusal::BadScore) }
     }
 
-    /// Each test on which the patient is below an instrument's limit, with the score and the limit.
-    pub fn below_limits(&self, definition: &Definition) -> Vec<(ComprehensionTest, u32, u32)> {
-        let below = |(test, limit): (&ComprehensionTest, &u32)| {
-            self.comprehension.get(test).filter(|score| *score < limit).map(|score| (*test, *score, *limit))
+    /// A partner answers for themselves, whatever the patient understands.
+    pub fn below_limits(&self, definition: &Definition, mode: Mode) -> Vec<BelowLimit> {
+        let below = |(&test, &limit): (&ComprehensionTest, &u32)| {
+            let score = *self.comprehension.get(&test)?;
+            (score < limit && mode != Mode::Proxy).then_some(BelowLimit { test, score, limit })
         };
         definition.limits.iter().filter_map(below).collect()
     }
+}
+
+/// A comprehension score that is under what an instrument needs.
+pub struct BelowLimit {
+    pub test: ComprehensionTest,
+    pub score: u32,
+    pub limit: u32,
 }
 
 named_enum! {
@@ -266,6 +281,30 @@ impl Sitting {
     pub fn date(&self) -> jiff::civil::Date {
         self.finished.unwrap_or(self.started).date()
     }
+}
+
+pub struct PaperForm {
+    /// The patient's code. A patient is added for one that is new.
+    pub code: String,
+    pub date: Option<jiff::civil::Date>,
+    pub answers: Answers,
+}
+
+/// Which sittings to read. The default is every finished one.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    pub patient: Option<PatientId>,
+    pub instrument: Option<InstrumentId>,
+    pub unfinished_too: bool,
+}
+
+/// All that the station holds on one patient.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PatientFile {
+    pub patient: Patient,
+    pub tickets: Vec<Ticket>,
+    /// Oldest first.
+    pub sittings: Vec<Sitting>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

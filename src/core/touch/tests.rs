@@ -29,7 +29,9 @@ fn moved(at: Point, x: f32, y: f32) -> Point {
 
 /// Plays contacts, each with its place and the times of landing and lifting, and gives what they pressed.
 fn play(rig: &mut Rig<TouchFilter>, contacts: &[(Point, u16, u16)]) -> Vec<String> {
-    contacts.iter().for_each(|&(at, from, to)| rig.trace.contact(at, from.into(), to.into()));
+    for &(at, from, to) in contacts.iter() {
+        rig.trace.contact(at, from.into(), to.into());
+    }
     rig.wait(20_000);
     std::mem::take(&mut rig.pressed)
 }

@@ -6,10 +6,11 @@ use crate::core::app::{App, Effect, Event};
 use crate::core::config::Config;
 use crate::core::instrument::{How, Language};
 use crate::core::kiosk;
+use crate::core::record::Filter;
 use crate::core::record::{Details, Mode, Order};
 use crate::core::screen::{Control, Style};
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::{Filter, Store};
+use crate::storage::store::Store;
 
 const WIRING: &str = "[gpio]\nanswers = [5, 6, 13, 19, 26, 12]\nnext = 16\nback = 20\nrepeat = 21\nhelp = 22\n\
                       move = 23\nselect = 24\nlamp = 17\n";
@@ -67,7 +68,7 @@ impl Wired {
         let patient = store.add_patient(Details { code: "EXAMPLE".to_owned(), ..Details::default() }).unwrap();
         let order = Order { instrument: "saqol-39g".into(), language: Language::ALL[0], mode: Mode::Alone };
         let ticket = store.issue_ticket(patient.id, &[order], 1).unwrap();
-        let visit = store.visit(ticket.id, &data.library_of(&store).unwrap()).unwrap();
+        let visit = store.visit(ticket.id, &data.library().unwrap()).unwrap();
 
         let ((lamp, levels), (sender, inputs)) = (mpsc::channel(), mpsc::channel());
         let interrupts = Interrupts::default();

@@ -80,7 +80,9 @@ pub struct Conductor {
 impl Conductor {
     pub fn new(languages: &[Language], with_clips: BTreeSet<Language>, now: Instant) -> Self {
         let mut service = Service::new(now);
-        languages.iter().for_each(|&language| service.add(language));
+        for &language in languages.iter() {
+            service.add(language);
+        }
         let (health, actions) = (Health::Starting, Vec::new());
         Self {
             service,
@@ -347,9 +349,9 @@ mod tests {
             };
             for id in 0..40 {
                 if world.random.u8(..5) == 0 {
-                    world.feed(Event::Hush)
+                    world.feed(Event::Hush);
                 } else {
-                    world.say(id)
+                    world.say(id);
                 }
                 let pause = [0, 10, 500, 4000, 20_000][world.random.usize(..5)];
                 world.run(pause);

@@ -1,5 +1,7 @@
 //! Keeps glibc from holding on to the megabytes of small blocks that a listing of voices leaves behind.
 
+#![allow(unsafe_code, reason = "it calls glibc")]
+
 /// Makes threads that start from now on share one heap, since only that one can be given back whole.
 pub fn share() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]

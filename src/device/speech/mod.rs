@@ -31,6 +31,7 @@ use crate::core::voice::{Heard, Script};
 
 pub use self::clips::{Clips, Origin};
 pub use self::piper::Recipe;
+pub use self::recordings::Installed;
 pub use self::take::{RATES, USUAL_RATE, is_sayable};
 
 pub struct Speaker {

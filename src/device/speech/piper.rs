@@ -13,6 +13,7 @@ use super::audio::Audio;
 use super::clips::{About, Clips, Origin};
 use super::take::plain;
 use crate::core::instrument::Language;
+use crate::core::refusal::Refusal;
 
 /// Without noise Piper says a line the same way each time. Slowing it here leaves less to stretch when it is played.
 const SETTINGS: [&str; 8] =
@@ -35,7 +36,7 @@ impl Clips {
         let model = recipe.model.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let earlier = self.about(Origin::Built).model.filter(|_| !recipe.replace);
         if let Some(earlier) = earlier.as_ref().filter(|earlier| **earlier != model) {
-            bail!("the clips so far were built with {earlier}. Name that model, or add --replace to start again");
+            bail!(Refusal::OtherVoiceModel(earlier.clone()));
         }
         let wanted = |line: &&String| recipe.replace || self.load(Origin::Built, line).is_none();
         let to_do: Vec<_> = lines.iter().filter(wanted).collect();
@@ -94,10 +95,7 @@ impl Piper {
         let mut command = Command::new(&recipe.program);
         command.arg("--model").arg(&recipe.model).arg("--output_dir").arg(out.path()).args(SETTINGS);
         command.env("PYTHONIOENCODING", "utf-8").stdin(Stdio::piped()).stdout(sink.try_clone()?).stderr(sink);
-        let process = command.spawn().with_context(|| {
-            let program = recipe.program.display();
-            format!("cannot run {program}. Install Piper with `pipx install piper-tts`, or name it with --piper")
-        })?;
+        let process = command.spawn().context(Refusal::NoPiper(recipe.program.display().to_string()))?;
         Ok(Self { process, messages: BufReader::new(messages), out })
     }
 

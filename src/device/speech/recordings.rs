@@ -17,29 +17,19 @@ const SLOWEST: f64 = 40.0;
 #[derive(Debug, Default)]
 pub struct Installed {
     pub count: usize,
-    pub refused: Vec<Refusal>,
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("{file}: {reason}")]
-pub struct Refusal {
-    pub file: String,
-    pub reason: String,
+    /// Each file with the reason.
+    pub refused: Vec<String>,
 }
 
 impl Clips {
-    /// Installs each good recording of one of `lines` in a folder, levelled and trimmed. Takes seconds.
-    pub fn install(&self, dir: &Path, lines: &[String]) -> Result<Installed> {
-        self.install_as(Origin::Recorded, dir, lines)
-    }
-
     /// Whether one of these file names, in lower case, is that of one of `lines`.
     pub fn names_any(&self, names: &[String], lines: &[String]) -> bool {
         lines.iter().map(|line| self.key(line)).any(|key| names.iter().any(|name| name.contains(&key)))
     }
 
+    /// Installs each good recording of one of `lines` in a folder, levelled and trimmed. Takes seconds.
     /// Clips that were built on another computer come in as such, so that they replace nobody's recordings.
-    pub fn install_as(&self, origin: Origin, dir: &Path, lines: &[String]) -> Result<Installed> {
+    pub fn install(&self, origin: Origin, dir: &Path, lines: &[String]) -> Result<Installed> {
         let listed = fs::read_dir(dir).and_then(|files| files.map(|file| Ok(file?.path())).collect());
         let mut paths: Vec<PathBuf> = listed.with_context(|| format!("cannot read the folder {}", dir.display()))?;
         paths.sort();
@@ -51,8 +41,7 @@ impl Clips {
             match keys.iter().find(|(key, _)| name.contains(key)) {
                 Some((_, line)) => by_line.entry(*line).or_default().push(path.as_path()),
                 None if name.ends_with(".wav") => {
-                    let script = format!("sayso voice script --lang {}", self.language);
-                    installed.refuse(path, format!("no line has this file name. `{script}` lists the names"));
+                    installed.refuse(path, "no line has this file name; keep the names of the voice script".to_owned());
                 }
                 None => {}
             }
@@ -83,7 +72,7 @@ impl Clips {
 
 impl Installed {
     fn refuse(&mut self, path: &Path, reason: String) {
-        self.refused.push(Refusal { file: name(path), reason });
+        self.refused.push(format!("{}: {reason}", name(path)));
     }
 }
 

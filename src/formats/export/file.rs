@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::fhir::Bundle;
 use super::rows::ExportColumns;
@@ -12,29 +12,22 @@ use super::workbook::ResultsBook;
 use super::{CsvWriter, Dialect};
 use crate::core::export::{Export, ExportFormat};
 use crate::core::instrument::Edition;
-use crate::core::record::{Action, Sitting};
+use crate::core::record::Sitting;
 use crate::storage::files;
-use crate::storage::store::{Filter, Store};
+use crate::storage::store::Store;
+
+/// Writes the whole file or none of it, and says how many results it holds.
+pub fn write_export(export: &Export, store: &Store, path: &Path) -> Result<usize> {
+    let editions = store.editions_of(&export.filter())?;
+    files::replace_with(path, |file| {
+        // Rows wait beside the file, so that nothing unencrypted is left on the station's own disk.
+        let scratch = file.path().parent().unwrap_or(Path::new(".")).to_owned();
+        let written = export.stream(store, &editions, BufWriter::new(file.as_file_mut()), &scratch);
+        written.with_context(|| format!("cannot write {}", path.display()))
+    })
+}
 
 impl Export {
-    pub fn filter(&self) -> Filter {
-        Filter { patient: self.patient, instrument: self.instrument.clone(), ..Filter::default() }
-    }
-
-    /// Writes the whole file or none of it, and says how many results it holds.
-    pub fn write(&self, store: &Store, path: &Path) -> Result<usize> {
-        let editions = store.editions_of(&self.filter())?;
-        let count = files::replace_with(path, |file| {
-            // Rows wait beside the file, so that nothing unencrypted is left on the station's own disk.
-            let scratch = file.path().parent().unwrap_or(Path::new(".")).to_owned();
-            let written = self.stream(store, &editions, BufWriter::new(file.as_file_mut()), &scratch);
-            written.with_context(|| format!("cannot write {}", path.display()))
-        })?;
-        let (instrument, names) = (self.instrument.as_deref().unwrap_or("all"), if self.names { " names" } else { "" });
-        store.audit_reading(Action::Exported, self.patient, &format!("{} {instrument} {count}{names}", self.format));
-        Ok(count)
-    }
-
     fn stream(&self, store: &Store, editions: &[Edition], mut out: impl Write + Send, scratch: &Path) -> Result<usize> {
         let count = match self.format {
             ExportFormat::Csv => {
@@ -76,14 +69,4 @@ impl Export {
         })?;
         Ok(count)
     }
-}
-
-/// Refuses a place where putting a file would destroy something other than an earlier export.
-pub fn check_destination(path: &Path, own_files: &[std::path::PathBuf]) -> Result<()> {
-    let Ok(there) = path.symlink_metadata() else { return Ok(()) };
-    ensure!(there.is_file(), "{} is not an ordinary file; give the name of a file to write", path.display());
-    let real = path.canonicalize()?;
-    let own = own_files.iter().any(|own| own.canonicalize().is_ok_and(|own| own == real));
-    ensure!(!own, "{} is one of the station's own files; give another name", path.display());
-    Ok(())
 }

@@ -9,6 +9,6 @@ mod rows;
 mod table;
 mod workbook;
 
-pub use file::check_destination;
+pub use file::write_export;
 pub use results::{PLAIN_NOTICE, ResultColumns};
 pub use table::{Cell, CsvWriter, Dialect};

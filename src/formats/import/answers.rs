@@ -10,7 +10,8 @@ use super::table::{Row, Table, heading};
 use super::{DateOrder, dates, quoted, refuse_if_any, some_of};
 use crate::core::instrument::{Answer, AnswerSet, Answers, Choice, Condition, Definition, How, Item, Library, listed};
 use crate::core::record::Details;
-use crate::storage::store::PaperForm;
+use crate::core::record::PaperForm;
+use crate::core::refusal::Refusal;
 
 /// What people write for the not-applicable box, without its dots and slashes.
 const NOT_APPLICABLE: [&str; 2] = ["na", "nvt"];
@@ -73,7 +74,9 @@ impl AnswerSheet {
         let mut problems: Vec<_> = self.forms.iter().filter_map(unusable).collect();
         let cells: Vec<_> = self.forms.iter().map(|form| (form.row, form.date.as_str())).collect();
         let dates = dates::read(&cells, order, today).map_err(|more| problems.extend(more)).unwrap_or_default();
-        refuse_if_any(path.display(), &problems)?;
+        let needs_order = problems.iter().any(|problem| problem.ends_with(dates::AMBIGUOUS));
+        refuse_if_any(path.display(), &problems)
+            .map_err(|error| if needs_order { Refusal::DateOrderUnknown(error.to_string()).into() } else { error })?;
         let paper =
             |(form, date): (&FilledForm, _)| PaperForm { code: form.id.clone(), date, answers: form.answers.clone() };
         Ok(self.forms.iter().zip(dates).map(paper).collect())

@@ -63,7 +63,7 @@ pub(super) fn read(
             None if day_first => {
                 Err("is on a sheet that mixes day first and month first; write it as 2024-03-25".to_owned())
             }
-            None => Err("could have the day or the month first; say which with --dates dmy or --dates mdy".to_owned()),
+            None => Err(AMBIGUOUS.to_owned()),
         };
         let date = date.and_then(|date| match date {
             Some(date) if date > today => Err(format!("is in the future; on this station it is {today}")),
@@ -121,6 +121,9 @@ fn from_parts(year: &str, month: &str, day: &str) -> Option<Date> {
     };
     Date::new(century + year.parse::<i16>().ok()?, month.parse().ok()?, day.parse().ok()?).ok()
 }
+
+/// The one problem that a person mends by stating the order.
+pub(super) const AMBIGUOUS: &str = "could have the day or the month first";
 
 #[cfg(test)]
 mod tests {

@@ -58,7 +58,9 @@ impl Topics {
         let items: Vec<_> = definition.items().map(about).collect();
         let mut weights = BTreeMap::new();
         items.iter().flatten().for_each(|run| *weights.entry(*run).or_insert(0.0) += 1.0);
-        weights.values_mut().for_each(|count: &mut f64| *count = (items.len() as f64 / *count).ln().powi(2));
+        for count in weights.values_mut() {
+            *count = (items.len() as f64 / *count).ln().powi(2);
+        }
         Self { items, weights }
     }
 

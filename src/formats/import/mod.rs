@@ -20,7 +20,7 @@ pub use dates::DateOrder;
 pub use draft::{Draft, DraftRow, Source};
 pub use form::{Form, FormText};
 
-pub use wording::{PlainItems, WordingSheet};
+pub use wording::WordingSheet;
 
 use crate::core::instrument::listed;
 

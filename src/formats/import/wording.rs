@@ -9,18 +9,12 @@ use super::likeness::other_language;
 use super::table::{Table, heading};
 use super::{quoted, refuse_if_any, some_of};
 use crate::core::instrument::{Instrument, InstrumentId, Language, Library, TextKey, Wording, WordingKind};
+use crate::core::refusal::Refusal;
 
 /// A question of up to this many words can be the same in two wordings by chance,
 const SHORT_QUESTION: usize = 8;
 /// but not more than one item in this many.
 const RARE: usize = 10;
-
-/// What to do with a sheet in which items are still in plain wording.
-#[derive(Clone, Copy, PartialEq)]
-pub enum PlainItems {
-    Refuse,
-    Allow,
-}
 
 pub struct WordingSheet {
     /// Free of flaws, and ready to be installed.
@@ -50,13 +44,13 @@ impl WordingSheet {
         instrument: &Instrument,
         language: Language,
         library: &Library,
-        plain_items: PlainItems,
+        allow_plain: bool,
     ) -> Result<Self> {
         let (definition, file) = (&instrument.definition, path.display());
         let table = Table::read(path, |cell| ["key", "text"].contains(&&*heading(cell)))?;
         let column = |name: &str| match table.column(name, |cell| heading(cell) == name) {
             Ok(Some(column)) => Ok(column),
-            Ok(None) => Err(anyhow!("{file} has no column `{name}`; start from `sayso wording draft`")),
+            Ok(None) => Err(anyhow!("{file} has no column `{name}`; start from a draft of the wording")),
             Err(problem) => Err(anyhow!("{file}: {problem}")),
         };
         let (key_column, text_column) = (column("key")?, column("text")?);
@@ -103,14 +97,9 @@ impl WordingSheet {
             keys.iter().filter(is_plain).partition(|key| matches!(key, TextKey::Question(_)));
         let listed: Vec<_> = same.iter().map(|key| format!("{} (row {})", key.name(), rows[&key.name()])).collect();
         let short = same.iter().all(|key| wording.text(**key).split(' ').count() <= SHORT_QUESTION);
-        if plain_items == PlainItems::Refuse && !(short && same.len() * RARE <= questions.len()) {
-            bail!(
-                "{file}: {} of {} items are Sayso's plain wording, not the form's: {}. Put the form's text there, \
-                 or pass --allow-plain if the mix is meant",
-                same.len(),
-                questions.len(),
-                some_of(&listed)
-            );
+        let is_chance = short && same.len() * RARE <= questions.len();
+        if !allow_plain && !is_chance {
+            bail!(Refusal::PlainItems { count: same.len(), all: questions.len(), items: some_of(&listed) });
         }
         if same.len() == questions.len() {
             wording.kind = WordingKind::Plain;

@@ -38,12 +38,12 @@ impl Options<'_> {
     }
 }
 
-impl Report {
+impl Document {
     /// Adds one result's pages. A document can hold the reports of many results.
-    pub fn add_to(self, document: &mut Document, result: &ScoredResult, options: &Options) -> Result<()> {
-        match self {
-            Self::Record => record(document, result, options),
-            Self::Summary => summary(document, result, options),
+    pub fn add_report(&mut self, report: Report, result: &ScoredResult, options: &Options) -> Result<()> {
+        match report {
+            Report::Record => record(self, result, options),
+            Report::Summary => summary(self, result, options),
         }
     }
 }

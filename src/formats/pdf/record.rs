@@ -140,7 +140,9 @@ impl Record<'_> {
         if !cautions.is_empty() {
             self.heading("record-cautions");
         }
-        cautions.iter().for_each(|caution| self.flow.add(4.0, self.body.write(caution, WIDTH)));
+        for caution in cautions.iter() {
+            self.flow.add(4.0, self.body.write(caution, WIDTH));
+        }
     }
 
     fn score(&mut self, line: &Line) {

@@ -20,7 +20,7 @@ fn read(pdf: &[u8], options: &[&str]) -> String {
 /// The text of each page, on one line. No word may leave the paper's margins or lie over another.
 fn pages(report: Report, history: &[Sitting], language: Language, named: bool) -> Vec<String> {
     let mut document = Document::default();
-    report.add_to(&mut document, &latest(history), &Options { library: &LIBRARY, language, named }).unwrap();
+    document.add_report(report, &latest(history), &Options { library: &LIBRARY, language, named }).unwrap();
     let pdf = document.finish().unwrap();
     for page in read(&pdf, &["-bbox"]).split("<page ") {
         let words = page.lines().filter(|line| line.contains("<word "));
@@ -48,7 +48,9 @@ fn every_instrument_in_every_language_gives_a_whole_record_and_a_summary_of_one_
     for (id, instrument) in &LIBRARY.instruments {
         for language in instrument.languages() {
             let mut history = [varied(id, 0), varied(id, 1).by(Mode::Proxy), varied(id, 2).by(Mode::Interview)];
-            history.iter_mut().for_each(|sitting| sitting.edition = instrument.edition(language).unwrap());
+            for sitting in &mut history {
+                sitting.edition = instrument.edition(language).unwrap();
+            }
             let (own, record) = (&history[2], pages(Report::Record, &history, language, false));
             for (number, page) in (1_usize..).zip(&record) {
                 assert!(

@@ -119,7 +119,9 @@ fn answer_item(rig: &mut Rig<impl Glass>, hand: &mut Hand, counts: &mut Counts) 
             }
         }
     }
-    resting.into_iter().for_each(|point| rig.trace.lift(point, hand.between(0.0, 100.0)));
+    for point in resting {
+        rig.trace.lift(point, hand.between(0.0, 100.0));
+    }
     rig.wait(3000);
     counts.strays += std::mem::take(&mut rig.pressed).len();
     counts.items += 1;

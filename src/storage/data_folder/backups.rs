@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::swap::{STAGING, number_of, remove_folder};
-use super::{BACKUPS, DataFolder, ENCLOSED};
-use crate::core::record::{Action, Moment};
+use super::{BACKUP_LOCK, BACKUPS, DataFolder, ENCLOSED};
+use crate::core::record::Moment;
 use crate::storage::store::{Backup, Enclosures, KeyMark, Store};
 
 pub const BACKUP_EXTENSION: &str = "sayso";
@@ -23,9 +23,7 @@ impl DataFolder {
     /// Newest first.
     pub fn automatic_backups(&self) -> Vec<PathBuf> {
         let entries = fs::read_dir(self.dir.join(BACKUPS)).into_iter().flatten().flatten().map(|entry| entry.path());
-        let is_backup =
-            |path: &PathBuf| number_of(path).is_some() && path.extension() == Some(BACKUP_EXTENSION.as_ref());
-        let mut paths: Vec<_> = entries.filter(is_backup).collect();
+        let mut paths: Vec<_> = entries.filter(|path| is_automatic(path)).collect();
         paths.sort_by_key(|path| std::cmp::Reverse(number_of(path)));
         paths
     }
@@ -36,14 +34,7 @@ impl DataFolder {
 
     /// Keeps two programs from rotating, sweeping or restoring at once.
     pub(super) fn lock_backups(&self) -> Result<File> {
-        self.lock_file("backing-up")
-    }
-
-    /// Writes a backup that is to leave the station.
-    pub fn back_up_to(&self, store: &Store, path: &Path) -> Result<()> {
-        self.write_backup(store, path)?;
-        store.audit_reading(Action::BackedUp, None, "");
-        Ok(())
+        self.lock_file(BACKUP_LOCK)
     }
 
     /// Makes an automatic backup, unless the latest is still true, and then writes nothing.
@@ -86,11 +77,11 @@ impl DataFolder {
         fs::create_dir_all(self.dir.join(BACKUPS))?;
         let number = self.automatic_backups().first().and_then(|path| number_of(path)).unwrap_or(0) + 1;
         let path = self.dir.join(BACKUPS).join(format!("{number:06}-{}.{BACKUP_EXTENSION}", store.now().date()));
-        self.write_backup(store, &path)?;
+        self.back_up_to(store, &path)?;
         Ok(path)
     }
 
-    fn write_backup(&self, store: &Store, path: &Path) -> Result<()> {
+    pub fn back_up_to(&self, store: &Store, path: &Path) -> Result<()> {
         // Its key is on the keyring first, so that no backup exists that this station cannot open.
         store.backup_key()?;
         self.remember(store)?;
@@ -140,4 +131,8 @@ fn surplus(backups: &[PathBuf]) -> Vec<&PathBuf> {
         gone.extend((age >= NEWEST_KEPT && !last_of_its_day).then_some(path));
     }
     gone
+}
+
+pub(super) fn is_automatic(path: &Path) -> bool {
+    number_of(path).is_some() && path.extension() == Some(BACKUP_EXTENSION.as_ref())
 }

@@ -2,6 +2,7 @@
 
 mod backups;
 mod damage;
+mod own_files;
 mod restore;
 mod staging;
 mod swap;
@@ -15,11 +16,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 
 use crate::core::config::Config;
-use crate::core::instrument::Library;
 use crate::storage::store::{self, CipherKey, Damaged, Keyring, Store};
 use crate::storage::text_file::read_text;
 
 pub use backups::BACKUP_EXTENSION;
+pub use restore::Restored;
 pub use staging::REPLACED;
 
 const DATABASE: &str = "sayso.db";
@@ -31,6 +32,18 @@ const BACKUPS: &str = "backups";
 const DAMAGE_NOTE: &str = "damaged";
 const INSTRUMENTS: &str = "instruments";
 const PICTURES: &str = "pictures";
+const VOICES: &str = "voices";
+const KEYRING: &str = "keyring";
+const SET_ASIDE: &str = "set-aside";
+const RUNNING_LOCK: &str = "running";
+const EXCHANGE_LOCK: &str = "exchanging";
+const BACKUP_LOCK: &str = "backing-up";
+/// Nothing that is written for people may take one of these names, or go into such a folder.
+#[rustfmt::skip]
+const OWN_NAMES: [&str; 17] = [
+    DATABASE, KEY, KEYRING, SETTINGS, DAMAGE_NOTE, BACKUPS, INSTRUMENTS, PICTURES, VOICES, SET_ASIDE,
+    RUNNING_LOCK, EXCHANGE_LOCK, BACKUP_LOCK, swap::STAGING, swap::INCOMING, swap::ARRIVING, swap::OUTGOING,
+];
 /// The folders that go into a backup.
 const ENCLOSED: [&str; 2] = [INSTRUMENTS, PICTURES];
 
@@ -40,13 +53,6 @@ pub struct DataFolder {
 }
 
 impl DataFolder {
-    /// The named folder, or the user's own. Nothing is created yet.
-    pub fn at(dir: Option<PathBuf>) -> Result<Self> {
-        let xdg = std::env::var_os("XDG_DATA_HOME").filter(|dir| !dir.is_empty()).map(PathBuf::from);
-        let usual = xdg.or_else(|| Some(std::env::home_dir()?.join(".local/share"))).map(|dir| dir.join("sayso"));
-        Ok(Self { dir: dir.or(usual).context("there is no home folder; name the data folder with --data")? })
-    }
-
     pub fn create(&self) -> Result<()> {
         let made = DirBuilder::new().recursive(true).mode(0o700).create(&self.dir);
         made.with_context(|| format!("cannot create the data folder {}", self.dir.display()))
@@ -57,7 +63,7 @@ impl DataFolder {
     }
 
     pub fn voices(&self) -> PathBuf {
-        self.dir.join("voices")
+        self.dir.join(VOICES)
     }
 
     /// A clinic's photographs, as `<instrument>/<item>.jpg` or `.png`.
@@ -136,7 +142,7 @@ impl DataFolder {
 
     /// Waits until no other program is exchanging with the server for this station, or restoring it.
     pub fn lock_exchange(&self) -> Result<File> {
-        self.lock_file("exchanging")
+        self.lock_file(EXCHANGE_LOCK)
     }
 
     fn lock_file(&self, name: &str) -> Result<File> {
@@ -147,7 +153,7 @@ impl DataFolder {
 
     /// Keeps a second station from running on this folder for as long as the file is held.
     pub fn claim(&self) -> Result<File> {
-        let file = File::options().create(true).append(true).open(self.dir.join("running"))?;
+        let file = File::options().create(true).append(true).open(self.dir.join(RUNNING_LOCK))?;
         file.try_lock().ok().with_context(|| format!("a station is already running on {}", self.dir.display()))?;
         Ok(file)
     }
@@ -161,7 +167,7 @@ impl DataFolder {
     }
 
     fn keyring_file(&self) -> PathBuf {
-        self.dir.join("keyring")
+        self.dir.join(KEYRING)
     }
 
     /// Empty where there is none that the station's key opens.
@@ -183,22 +189,5 @@ impl DataFolder {
     /// Keeps the backup key and the tombstones outside the database too, for the day that it is damaged.
     pub fn remember(&self, store: &Store) -> Result<()> {
         self.change_keyring(|keyring| keyring.learn(store))
-    }
-
-    /// Every questionnaire on this station, in the wording that it asks them in. This creates no station.
-    pub fn library(&self) -> Result<Library> {
-        if self.database().exists() {
-            self.library_of(&self.open()?)
-        } else {
-            Ok(crate::storage::instruments::read_library(&self.instruments()))
-        }
-    }
-
-    pub fn library_of(&self, store: &Store) -> Result<Library> {
-        let mut library = crate::storage::instruments::read_library(&self.instruments());
-        for (instrument, wording) in store.wordings()? {
-            library.install(&instrument, wording);
-        }
-        Ok(library)
     }
 }

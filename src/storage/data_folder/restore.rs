@@ -8,11 +8,15 @@ use anyhow::{Context, Result};
 
 use super::swap::{STAGING, remove_folder};
 use super::{BACKUPS, DataFolder, ENCLOSED, KEY};
-use crate::core::record::{Action, Refusal};
+use crate::core::record::Action;
+use crate::core::record::{Actor, Moment};
 use crate::core::recovery_key::RecoveryKey;
+use crate::core::refusal::Refusal;
 use crate::storage::store::{Backup, CipherKey, KeyMark, Keyring, Store};
 
 pub struct Restored {
+    /// When the backup was made.
+    pub made: Option<Moment>,
     /// Where the station's former files now are, if it had any.
     pub set_aside: Option<PathBuf>,
     /// Patients who were erased on this station, and whom the backup has brought back.
@@ -54,7 +58,7 @@ impl DataFolder {
     /// Restores a backup, or with none leaves an empty station. What was there is set aside whole,
     /// and nothing changes unless all of the backup could be unpacked.
     /// The caller holds the [`DataFolder::claim`], and has no store open.
-    pub fn restore(&self, backup: Option<&Backup>, actor: Option<&str>) -> Result<Restored> {
+    pub fn restore(&self, backup: Option<&Backup>, actor: Actor) -> Result<Restored> {
         let _no_exchange = self.lock_exchange()?;
         let _alone = self.lock_backups()?;
         let _folder = self.lock_folder()?;
@@ -64,10 +68,11 @@ impl DataFolder {
         remove_folder(&staging.dir)?;
         let revived = self.stage(&staging, backup, actor).inspect_err(|_| _ = remove_folder(&staging.dir))?;
         self.commit_staged()?;
-        Ok(Restored { set_aside: self.set_aside_folders().pop().filter(|new| Some(new) != before.as_ref()), revived })
+        let set_aside = self.set_aside_folders().pop().filter(|new| Some(new) != before.as_ref());
+        Ok(Restored { made: backup.map(|backup| backup.made), set_aside, revived })
     }
 
-    pub(super) fn stage(&self, staging: &DataFolder, backup: Option<&Backup>, actor: Option<&str>) -> Result<usize> {
+    pub(super) fn stage(&self, staging: &DataFolder, backup: Option<&Backup>, actor: Actor) -> Result<usize> {
         staging.create()?;
         let config = self.config()?;
         // A key file that is lost or garbled is replaced, since this may be why the backup is needed.
@@ -90,7 +95,7 @@ impl DataFolder {
         if !automatic {
             fs::create_dir(staging.dir.join(BACKUPS))?;
         }
-        store.actor = actor.map_or(store.actor.clone(), str::to_owned);
+        store.act_as(actor);
         let mut keyring = Keyring::read(&self.keyring_file(), &key).unwrap_or_default();
         let (mut revived, absent): (Vec<_>, Vec<_>) = keyring.erased().partition(|id| store.patient(*id).is_ok());
         store.write(|| absent.into_iter().try_for_each(|id| store.add_tombstone(id)))?;

@@ -48,7 +48,7 @@ impl DataFolder {
     pub fn stage_instrument(&self, folder: &Folder) -> Result<Staged> {
         let id = folder.path.rsplit('/').next().unwrap_or_default().to_lowercase();
         check_id(&id).map_err(|problem| anyhow!("{}: {problem}", folder.path))?;
-        ensure!(Library::bundled().get(&id).is_err(), "`{id}` is built into Sayso; give this one another id");
+        Library::ensure_not_bundled(&id)?;
         self.create()?;
         let instruments = self.instruments();
         fs::create_dir_all(&instruments)?;

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::{DAMAGE_NOTE, DATABASE, DataFolder, KEY, SETTINGS};
+use super::{DAMAGE_NOTE, DATABASE, DataFolder, KEY, SET_ASIDE, SETTINGS};
 use crate::device::clock;
 
 /// Being filled. It counts for nothing until it is renamed.
@@ -22,7 +22,7 @@ pub(super) const OUTGOING: &str = ".outgoing";
 
 impl DataFolder {
     fn shelf(&self) -> PathBuf {
-        self.dir.join("set-aside")
+        self.dir.join(SET_ASIDE)
     }
 
     /// What damage and restores have set aside, oldest first. Each opens as a data folder.

@@ -6,7 +6,8 @@ use jiff::SignedDuration;
 
 use super::swap::{INCOMING, OUTGOING, STAGING};
 use super::*;
-use crate::core::record::{Action, Details, Moment, Refusal};
+use crate::core::record::{Details, Moment};
+use crate::core::refusal::Refusal;
 use crate::shell::rig;
 
 fn add(store: &Store, code: &str) -> crate::core::record::Patient {
@@ -42,7 +43,8 @@ fn a_restore_that_is_cut_off_at_any_step_is_finished_by_the_next_start() {
         store.abandon().unwrap();
 
         let backup = data.open_backup(&file, None, None).unwrap();
-        data.stage(&DataFolder { dir: data.dir.join(STAGING) }, Some(&backup), None).unwrap();
+        data.stage(&DataFolder { dir: data.dir.join(STAGING) }, Some(&backup), crate::core::record::Actor::Station)
+            .unwrap();
         fs::rename(data.dir.join(STAGING), data.dir.join(INCOMING)).unwrap();
         let unfinished = (0..cut).all(|_| data.step().unwrap());
         assert_eq!(codes(&data), ["BEFORE"], "cut at {cut}");
@@ -122,7 +124,7 @@ fn an_erasure_that_damage_overtook_is_repeated_on_the_restored_backup() {
     store.erase_patient(gone.id).unwrap();
     data.remember(&store).unwrap();
     drop(store);
-    data.restore(Some(&data.latest_backup(None).unwrap()), None).unwrap();
+    data.restore(Some(&data.latest_backup(None).unwrap()), crate::core::record::Actor::Station).unwrap();
     assert_eq!(codes(&data), ["KEPT"]);
     assert_eq!(data.open().unwrap().tombstones().unwrap(), [gone.id]);
 }
@@ -146,9 +148,9 @@ fn retention_erases_only_the_long_gone_and_only_by_a_clock_that_is_trusted() {
     assert!(doubted(&store));
     add(&store, "NEW");
     assert!(doubted(&store), "a write does not make a leap good");
-    store.vouch_for_clock(Action::ClockConfirmed, false).unwrap();
+    store.vouch_for_clock(false).unwrap();
     assert!(doubted(&store));
-    store.vouch_for_clock(Action::ClockConfirmed, true).unwrap();
+    store.vouch_for_clock(true).unwrap();
     assert_eq!(store.apply_retention(30).unwrap(), 2);
     assert_eq!(codes(&data), ["NEW", "TICKETED"]);
 }

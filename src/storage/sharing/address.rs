@@ -113,7 +113,9 @@ fn only_a_server_on_this_machine_goes_without_tls() {
         "postgres://a@localhost/d?sslrootcert=/ca.pem&sslmode=verify-full",
     ];
     for (urls, mode) in [(&plain[..], SslMode::Disable), (&secured, SslMode::Require)] {
-        urls.iter().for_each(|url| assert_eq!(read(url).unwrap().postgres.get_ssl_mode(), mode, "{url}"));
+        for url in urls.iter() {
+            assert_eq!(read(url).unwrap().postgres.get_ssl_mode(), mode, "{url}");
+        }
     }
     for url in
         ["postgres://a:hush@db.example/d?sslmode=disable", "postgres://a:hush@db:port/d", "hush", "mysql://a:hush@db/d"]

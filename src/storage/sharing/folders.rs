@@ -25,7 +25,8 @@ pub fn gather(data: &DataFolder, store: &Store) -> Result<()> {
     for (id, known) in shared {
         let Some(files) = on_disk(data, &id) else { continue };
         let folder = Folder { path: id.clone(), files };
-        let is_sound = || folder.files.is_empty() || (Library::bundled().get(&id).is_err() && folder.read().is_ok());
+        let is_sound =
+            || folder.files.is_empty() || (Library::ensure_not_bundled(&id).is_ok() && folder.read().is_ok());
         if !known.was_placed_as(&folder.files)? && is_sound() {
             store.note_folder(&id, &folder.files)?;
         }

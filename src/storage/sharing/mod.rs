@@ -3,7 +3,7 @@
 //! `store::exchange` decides what comes of each record, and `schema.sql` is all that the server does.
 
 mod address;
-mod courier;
+
 mod folders;
 mod server;
 #[cfg(test)]
@@ -15,18 +15,16 @@ use std::sync::atomic::AtomicBool;
 use anyhow::{Result, bail, ensure};
 
 use crate::core::config::Config;
+use crate::core::record::Actor;
 use crate::storage::data_folder::DataFolder;
 use crate::storage::store::{Bookmark, Store};
 use address::Address;
 use server::Server;
 
-pub use courier::Courier;
-
 /// Records in one transaction. A patient's answer may have to wait behind that many.
 const PAGE: usize = 100;
 /// Each refusal means that another station has just sent something about the same patient.
 const MOST_REFUSALS: usize = 50;
-const ACTOR: &str = "server";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Tally {
@@ -43,16 +41,16 @@ pub struct Exchange {
 }
 
 impl Exchange {
-    pub fn new(data: DataFolder, config: Arc<Config>) -> Self {
-        Self { data, config, server: None, stop: Arc::default() }
+    pub fn new(data: DataFolder, config: Arc<Config>, stop: Arc<AtomicBool>) -> Self {
+        Self { data, config, server: None, stop }
     }
 
     /// Goes on until nothing is new and nothing is waiting. The caller holds [`DataFolder::lock_exchange`].
     /// It can be cut off anywhere, and the next one goes on from there.
     pub fn run(&mut self, store: &mut Store) -> Result<Tally> {
-        let actor = std::mem::replace(&mut store.actor, ACTOR.to_owned());
+        let actor = store.act_as(Actor::Server);
         let outcome = self.exchange(store);
-        store.actor = actor;
+        store.act_as(actor);
         match &outcome {
             Ok(tally) => store.note_success(*tally != Tally::default())?,
             Err(_) => self.server = None,

@@ -54,7 +54,7 @@ impl Waiter {
                 match tokio::time::timeout(GLANCE, &mut call).await {
                     Ok(outcome) => return Ok(outcome),
                     Err(_) => {
-                        ensure!(started.elapsed() < limit, "the server did not answer within {} s", limit.as_secs())
+                        ensure!(started.elapsed() < limit, "the server did not answer within {} s", limit.as_secs());
                     }
                 }
             }

@@ -5,9 +5,18 @@ use uuid::Uuid;
 
 use super::Store;
 use super::columns::moment;
-use crate::core::record::{Action, AuditEntry, PatientId, Subject};
+use crate::core::record::{Action, Actor, AuditEntry, Moment, PatientId, Subject};
 
 impl Store {
+    pub fn actor(&self) -> &Actor {
+        &self.actor
+    }
+
+    /// Says who acted until now.
+    pub fn act_as(&mut self, actor: Actor) -> Actor {
+        std::mem::replace(&mut self.actor, actor)
+    }
+
     /// The newest entries, newest first, of all or of those before the entry with a `seq`.
     pub fn trail(&self, patient: Option<PatientId>, before: Option<i64>, most: usize) -> Result<Vec<AuditEntry>> {
         let sql = "SELECT audit.seq, at, at_offset, actor, action, patient, code, detail
@@ -35,30 +44,13 @@ impl Store {
 
     /// `detail` must not identify a patient, because it outlives their erasure.
     pub fn audit(&self, action: Action, patient: Option<PatientId>, detail: &str) -> Result<()> {
-        let now = self.now();
-        self.write(|| {
-            self.run(
-                "INSERT INTO audit (id, at, at_offset, actor, action, patient, detail) VALUES (?, ?, ?, ?, ?, ?, ?)",
-                (
-                    Uuid::new_v4().as_bytes(),
-                    now.at.as_second(),
-                    now.offset.seconds(),
-                    &self.actor,
-                    action,
-                    patient,
-                    detail,
-                ),
-            )
-            .map(drop)
-        })
+        self.audit_as(&self.actor.to_string(), action, patient, detail)
     }
-}
 
-/// The command line asks for no PIN, so it is audited under the system's name for its user.
-pub(super) fn system_user() -> String {
-    let uid = nix::unistd::getuid();
-    let user = nix::unistd::User::from_uid(uid).ok().flatten();
-    let name = user.map_or_else(|| uid.to_string(), |user| user.name);
-    // On an installed station `sudo sayso` takes on the station's account, which is nobody's own.
-    format!("shell:{}", std::env::var("SUDO_USER").ok().filter(|_| name == "sayso").unwrap_or(name))
+    /// For someone who is not signed in yet.
+    pub fn audit_as(&self, name: &str, action: Action, patient: Option<PatientId>, detail: &str) -> Result<()> {
+        let sql = "INSERT INTO audit (id, at, at_offset, actor, action, patient, detail) VALUES (?, ?, ?, ?, ?, ?, ?)";
+        let (id, Moment { at, offset }) = (Uuid::new_v4().into_bytes(), self.now());
+        self.write(|| self.run(sql, (id, at.as_second(), offset.seconds(), name, action, patient, detail))).map(drop)
+    }
 }

@@ -15,7 +15,8 @@ use sha2::{Digest, Sha256};
 
 use super::columns::moment;
 use super::{CipherKey, REVISION, Store, health, key, schema, unlock};
-use crate::core::record::{Moment, Refusal, Staff};
+use crate::core::record::{Moment, Staff};
+use crate::core::refusal::Refusal;
 
 const MAGIC: &[u8; 5] = b"Sayso";
 const FORMAT: u8 = 1;

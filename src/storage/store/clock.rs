@@ -3,7 +3,6 @@
 use anyhow::Result;
 
 use super::Store;
-use crate::core::record::Action;
 
 const LATEST: &str = "latest-time";
 /// Small corrections are normal, and move no result to another day that matters.
@@ -27,15 +26,14 @@ impl Store {
         Ok(gap > LEAP_SECONDS || self.setting::<bool>(LEAPT)?.is_some())
     }
 
-    /// Takes someone's word that the clock is right. Only an administrator's lets erasure go on after a leap.
-    pub fn vouch_for_clock(&self, action: Action, admin: bool) -> Result<()> {
+    /// Takes someone's word that the clock is right.
+    pub fn vouch_for_clock(&self, ends_leap: bool) -> Result<()> {
         self.write(|| {
-            self.audit(action, None, "")?;
             self.note_time()?;
             let now = self.now().at.as_second();
             self.set(LATEST, now)?;
             self.run("UPDATE patients SET added = ? WHERE added < ?", (now, EARLIEST))?;
-            self.run("DELETE FROM settings WHERE name = ? AND ?", (LEAPT, admin)).map(drop)
+            self.run("DELETE FROM settings WHERE name = ? AND ?", (LEAPT, ends_leap)).map(drop)
         })
     }
 

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::Store;
 use crate::core::instrument::InstrumentId;
-use crate::core::record::{Action, Mode};
+use crate::core::record::Mode;
 use crate::core::stats::Cohort;
 
 impl Store {
@@ -17,6 +17,6 @@ impl Store {
                    ) WHERE age = 1 ORDER BY ordinal, seq";
         let latest = self.all(sql, (instrument, Mode::Proxy), |row| row.get(0))?;
         let sittings = latest.into_iter().filter_map(|seq| self.readable(seq).transpose()).collect::<Result<_>>()?;
-        Ok(Cohort::of_sittings(sittings).inspect(|_| self.audit_reading(Action::Listed, None, instrument)))
+        Ok(Cohort::of_sittings(sittings))
     }
 }

@@ -5,7 +5,8 @@ use rusqlite::InterruptHandle;
 
 use super::Store;
 use super::clock::EARLIEST;
-use crate::core::record::{Action, Patient, PatientId, Refusal};
+use crate::core::record::{Action, Patient, PatientId};
+use crate::core::refusal::Refusal;
 
 /// Present from an erasure until its traces are gone from the files and the automatic backups.
 const UNSWEPT: &str = "unswept";

@@ -9,10 +9,10 @@ mod erasure;
 mod health;
 mod key;
 mod keyring;
+mod move_sitting;
 mod paper;
 mod patients;
 mod recovery;
-mod refile;
 mod results;
 mod schema;
 mod sharing;
@@ -34,15 +34,16 @@ use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, Transactio
 use uuid::Uuid;
 
 use crate::core::instrument::Edition;
-use crate::core::record::{Moment, TaskId};
+use crate::core::record::{Actor, Moment, TaskId};
 
 pub use backup::{Backup, Enclosures, KeyMark};
 pub use health::{Damaged, Misfit, examine, is_suspect};
 pub use key::CipherKey;
 pub use keyring::Keyring;
-pub use paper::PaperForm;
+
 pub use recovery::new_recovery_key;
-pub use results::Filter;
+pub use wordings::StoredWording;
+
 pub use sharing::{Bookmark, Files, Kind, Outgoing, Receipt, Record, SharedFolder};
 
 /// Changes with every change to the database.
@@ -52,8 +53,7 @@ pub struct Store {
     db: Connection,
     /// The name that goes with this station's results.
     station: String,
-    /// Who changes are audited under.
-    pub actor: String,
+    actor: Actor,
     pub clock: Box<dyn Fn() -> Moment + Send>,
     /// Editions never change, and thousands of sittings share each.
     editions: RefCell<HashMap<String, Edition>>,
@@ -77,7 +77,7 @@ impl Store {
         Self {
             db,
             station: String::new(),
-            actor: audit::system_user(),
+            actor: Actor::Station,
             clock: Box::new(crate::device::clock::now),
             editions: RefCell::default(),
             trails: RefCell::default(),
@@ -104,19 +104,25 @@ impl Store {
         (self.clock)()
     }
 
-    /// Makes all of a change or none of it. Inside another `write` it joins that one.
+    /// A [`Self::transaction`] with this layer's own kind of error.
     pub fn write<T>(&self, change: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.transaction(change)
+    }
+
+    /// Makes all of a change or none of it. Inside another it joins that one.
+    pub fn transaction<T, E: From<anyhow::Error>>(&self, change: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         if !self.db.is_autocommit() {
             return change();
         }
-        let transaction = Transaction::new_unchecked(&self.db, TransactionBehavior::Immediate)?;
+        let transaction =
+            Transaction::new_unchecked(&self.db, TransactionBehavior::Immediate).map_err(anyhow::Error::from)?;
         let before = self.db.total_changes();
         let outcome = change()?;
         if self.db.total_changes() != before {
             self.run("INSERT OR REPLACE INTO settings VALUES (?, random())", [REVISION])?;
         }
         self.note_time()?;
-        transaction.commit()?;
+        transaction.commit().map_err(anyhow::Error::from)?;
         Ok(outcome)
     }
 

@@ -2,22 +2,16 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result};
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 
 use super::Store;
 use super::sittings::Opening;
 use super::wordings::digest;
-use crate::core::instrument::{Answers, Edition};
-use crate::core::record::{Action, Details, Mode, Moment, fold_code};
-
-pub struct PaperForm {
-    /// The patient's code. A patient is added for one that is new.
-    pub code: String,
-    pub date: Option<Date>,
-    pub answers: Answers,
-}
+use crate::core::instrument::Edition;
+use crate::core::record::{Mode, Moment, PaperForm};
+use crate::core::refusal::Refusal;
 
 impl Store {
     /// Stores all of the forms or none, and says how many were not there already.
@@ -28,14 +22,7 @@ impl Store {
             let mut copies = HashMap::new();
             let mut stored = 0;
             for form in forms {
-                let details =
-                    || Details { code: form.code.clone(), language: edition.wording.language, ..Details::default() };
-                let patient = self.patient_by_code(&form.code)?.map_or_else(|| self.add_patient(details()), Ok)?.id;
-                let twin =
-                    "SELECT code FROM patients, link WHERE folded_code > ?1 || '~/' AND folded_code < ?1 || '~:'";
-                if let Some(twin) = self.first(twin, [fold_code(&form.code)], |row| row.get::<_, String>(0))? {
-                    bail!("two patients were given the code {}; give {twin} a code of its own first", form.code);
-                }
+                let patient = self.patient_by_code(&form.code)?.context(Refusal::Gone)?.id;
                 let answers = definition.resolve(&form.answers);
                 let codes: Vec<_> =
                     answers.iter().filter_map(|(item, answer)| Some((item, answer.code.as_ref()?))).collect();
@@ -62,7 +49,7 @@ impl Store {
                 self.finish_sitting(seq, started, ordinal)?;
                 stored += 1;
             }
-            self.audit(Action::Entered, None, &format!("{} {stored}", definition.id))?;
+
             Ok(stored)
         })
     }

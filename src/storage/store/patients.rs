@@ -10,7 +10,8 @@ use uuid::Uuid;
 
 use super::Store;
 use super::columns::Json;
-use crate::core::record::{Action, Details, Patient, PatientId, Refusal, fold_code};
+use crate::core::record::{Details, Patient, PatientId, fold_code};
+use crate::core::refusal::Refusal;
 
 const SELECT: &str = "SELECT id, code, name, language, access, comprehension FROM patients";
 
@@ -22,23 +23,22 @@ fn read(row: &Row) -> rusqlite::Result<Patient> {
 
 impl Store {
     pub fn add_patient(&self, details: Details) -> Result<Patient> {
-        self.put_patient(Patient { id: PatientId(Uuid::new_v4()), details }, Action::PatientAdded)
+        self.put_patient(Patient { id: PatientId(Uuid::new_v4()), details })
     }
 
     pub fn change_patient(&self, patient: Patient) -> Result<Patient> {
         self.write(|| {
             self.patient(patient.id)?;
-            self.put_patient(patient, Action::PatientChanged)
+            self.put_patient(patient)
         })
     }
 
-    fn put_patient(&self, Patient { id, details }: Patient, action: Action) -> Result<Patient> {
+    fn put_patient(&self, Patient { id, details }: Patient) -> Result<Patient> {
         let details = details.tidied()?;
         self.write(|| {
             ensure!(self.patient_by_code(&details.code)?.is_none_or(|other| other.id == id), Refusal::CodeTaken);
             self.write_patient(id, &details, &fold_code(&details.code))?;
-            self.run("DELETE FROM doubted WHERE patient = ?", [id])?;
-            self.audit(action, Some(id), "")
+            self.run("DELETE FROM doubted WHERE patient = ?", [id])
         })?;
         Ok(Patient { id, details })
     }
@@ -72,10 +72,10 @@ impl Store {
         self.first(&format!("{SELECT} WHERE folded_code = ?"), [fold_code(code)], read)
     }
 
-    /// The patient with a code that someone typed on the command line.
-    pub fn known_patient(&self, code: &str) -> Result<Patient> {
-        let missing = || format!("there is no patient `{code}`; add one with `sayso patient add`");
-        self.patient_by_code(code)?.with_context(missing)
+    /// The code that a second patient was given, where two stations had this one for different people.
+    pub fn code_kept_apart_from(&self, code: &str) -> Result<Option<String>> {
+        let sql = "SELECT code FROM patients, link WHERE folded_code > ?1 || '~/' AND folded_code < ?1 || '~:'";
+        self.first(sql, [fold_code(code)], |row| row.get(0))
     }
 
     /// Patients of whose code or name each typed word begins a word; the newest where nothing is typed.

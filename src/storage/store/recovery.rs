@@ -4,7 +4,6 @@ use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
 
 use super::{CipherKey, Store};
-use crate::core::record::{Action, Staff};
 use crate::core::recovery_key::{RecoveryKey, SECRET_LENGTH};
 
 const BACKUP_KEY: &str = "backup-key";
@@ -34,8 +33,7 @@ impl Store {
     pub fn adopt_recovery_key(&self, key: &RecoveryKey) -> Result<()> {
         self.write(|| {
             self.set_backup_key(&key.into())?;
-            self.set(SHOWN, true)?;
-            self.audit(Action::RecoveryKeyMade, None, "")
+            self.set(SHOWN, true)
         })
     }
 
@@ -64,14 +62,10 @@ impl Store {
         Ok(self.setting(MISSES)?.unwrap_or(0))
     }
 
-    /// Checks a recovery key that is given in place of this person's PIN.
-    pub fn try_recovery_key(&mut self, staff: &Staff, key: &RecoveryKey) -> Result<bool> {
-        self.actor = staff.name.clone();
+    /// Says whether a key is the right one, and counts it if it is not.
+    pub fn try_recovery_key(&self, key: &RecoveryKey) -> Result<bool> {
         let right = self.known_backup_key()? == Some(key.into());
-        self.write(|| {
-            self.set(MISSES, if right { 0 } else { self.recovery_misses()?.saturating_add(1) })?;
-            if right { Ok(()) } else { self.audit(Action::RecoveryFailed, None, "") }
-        })?;
+        self.set(MISSES, if right { 0 } else { self.recovery_misses()?.saturating_add(1) })?;
         Ok(right)
     }
 }

@@ -7,17 +7,11 @@ use anyhow::{Context, Result, ensure};
 use super::Store;
 use super::columns::{is_nonsense, moment};
 use crate::core::instrument::{Answer, Answers, Edition, InstrumentId, ItemId};
-use crate::core::record::{Action, Note, PatientId, Refusal, Sitting, SittingId};
+use crate::core::record::Filter;
+use crate::core::record::{Note, PatientId, Sitting, SittingId};
+use crate::core::refusal::Refusal;
 use crate::core::results::ScoredResult;
 use crate::core::results::patterns;
-
-/// Which sittings to read. The default is every finished one.
-#[derive(Clone, Debug, Default)]
-pub struct Filter {
-    pub patient: Option<PatientId>,
-    pub instrument: Option<InstrumentId>,
-    pub unfinished_too: bool,
-}
 
 impl Filter {
     /// The condition, which takes [`Self::parameters`]. The patient is tested outright so that the index is used.
@@ -95,18 +89,9 @@ impl Store {
         Ok(ScoredResult::new(sitting, &history))
     }
 
-    /// A sitting that a member of staff is opening, which is audited.
-    pub fn view_sitting(&self, id: SittingId) -> Result<Sitting> {
-        let sitting = self.sitting(id)?;
-        let recorded = self.write(|| {
-            self.run("UPDATE sittings SET seen = 1 WHERE id = ?", [id])?;
-            self.audit(Action::Viewed, Some(sitting.patient.id), &sitting.edition.definition.id)
-        });
-        // A full disk must not keep a therapist from a flagged answer.
-        if let Err(error) = recorded {
-            tracing::warn!("opening a result could not be audited: {error:#}");
-        }
-        Ok(sitting)
+    /// A flagged result that someone has opened no longer stays at the top of the list.
+    pub fn mark_seen(&self, id: SittingId) -> Result<()> {
+        self.run("UPDATE sittings SET seen = 1 WHERE id = ?", [id]).map(drop)
     }
 
     pub(super) fn readable(&self, seq: i64) -> Result<Option<Sitting>> {

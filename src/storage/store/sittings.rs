@@ -5,7 +5,8 @@ use uuid::Uuid;
 
 use super::Store;
 use crate::core::instrument::{Answer, Edition, ItemId};
-use crate::core::record::{Action, Mode, Moment, Note, PatientId, Progress, Refusal, SittingId, TaskId, TicketId};
+use crate::core::record::{Action, Mode, Moment, Note, PatientId, Progress, SittingId, TaskId, TicketId};
+use crate::core::refusal::Refusal;
 
 /// What a sitting's row starts with.
 pub(super) struct Opening<'a> {

@@ -10,9 +10,8 @@ use super::Store;
 use super::columns::{is_nonsense, moment};
 use super::sittings::Trail;
 use crate::core::instrument::Library;
-use crate::core::record::{
-    Action, Admission, Moment, Order, PatientId, Refusal, Sitting, Task, TaskId, Ticket, TicketId, Visit,
-};
+use crate::core::record::{Admission, Moment, Order, PatientId, Sitting, Task, TaskId, Ticket, TicketId, Visit};
+use crate::core::refusal::Refusal;
 use crate::core::ticket;
 
 /// An old slip found in a coat must not open somebody else's questionnaire.
@@ -35,7 +34,6 @@ impl Store {
                     "INSERT INTO tasks (id, ticket, position, instrument, language, mode) VALUES (?, ?, ?, ?, ?, ?)",
                     (TaskId(Uuid::new_v4()), id, position, &order.instrument, order.language, order.mode),
                 )?;
-                self.audit(Action::Assigned, Some(patient), &order.instrument)?;
             }
             Ok(Ticket { id, digits, expires, open: orders.to_vec(), begun: false, clashes: false })
         })
@@ -81,13 +79,10 @@ impl Store {
     }
 
     pub fn withdraw_ticket(&self, id: TicketId) -> Result<()> {
-        self.write(|| {
-            self.run("UPDATE tickets SET withdrawn = 1 WHERE id = ?", [id])?;
-            self.audit(Action::TicketWithdrawn, Some(self.holder(id)?), "")
-        })
+        self.run("UPDATE tickets SET withdrawn = 1 WHERE id = ?", [id]).map(drop)
     }
 
-    pub(super) fn holder(&self, ticket: TicketId) -> Result<PatientId> {
+    pub fn holder(&self, ticket: TicketId) -> Result<PatientId> {
         self.first("SELECT patient FROM tickets WHERE id = ?", [ticket], |row| row.get(0))?.context(Refusal::Gone)
     }
 

@@ -8,6 +8,14 @@ use super::columns::Json;
 use crate::core::instrument::{Edition, InstrumentId, Language, Wording};
 use crate::core::record::Action;
 
+/// It stays JSON until it is needed, so that telling whether it has changed costs little.
+#[derive(PartialEq)]
+pub struct StoredWording {
+    pub instrument: InstrumentId,
+    pub language: Language,
+    pub json: String,
+}
+
 impl Store {
     pub fn install_wording(&self, instrument: &InstrumentId, wording: &Wording) -> Result<()> {
         self.write(|| {
@@ -31,8 +39,10 @@ impl Store {
         })
     }
 
-    pub fn wordings(&self) -> Result<Vec<(InstrumentId, Wording)>> {
-        self.all("SELECT instrument, content FROM wordings", [], |row| Ok((row.get(0)?, row.get::<_, Json<_>>(1)?.0)))
+    pub fn wordings(&self) -> Result<Vec<StoredWording>> {
+        self.all("SELECT instrument, language, content FROM wordings", [], |row| {
+            Ok(StoredWording { instrument: row.get(0)?, language: row.get(1)?, json: row.get(2)? })
+        })
     }
 
     /// Keeps an edition for good, and gives the hash that it is kept under.

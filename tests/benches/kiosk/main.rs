@@ -2,6 +2,8 @@
 //!
 //! `make bench` runs it, and docs/contributing/measurements.md gives the method.
 
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
 mod browser;
 mod ear;
 mod glass;
@@ -126,7 +128,7 @@ fn taps(glass: &Glass, sayso: &Sayso, route: &Route, browser_megabytes: Option<f
     let (what, megabytes) = (format!("PSS after {TIMED_SITTINGS} sittings"), station.megabytes());
     match browser_megabytes {
         Some(theirs) => {
-            report.judge(&what, megabytes, "MB", theirs / 10.0, "1/10 of the browser's at its first screen")
+            report.judge(&what, megabytes, "MB", theirs / 10.0, "1/10 of the browser's at its first screen");
         }
         None => report.note(&what, megabytes, "MB", ""),
     }

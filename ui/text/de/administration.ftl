@@ -2,18 +2,6 @@
 
 ## Refusals
 
-refused-not-allowed = Das geht nur mit Verwaltungsrechten.
-refused-last-administrator = Mindestens eine Person muss Verwaltungsrechte behalten.
-refused-key-slip = Der Schlüssel enthält einen Tippfehler. Er hat 7 Vierergruppen.
-refused-wrong-key = Das ist nicht der richtige Notfallschlüssel.
-refused-key-needed = Dafür wird der Notfallschlüssel gebraucht.
-refused-no-backup = Es wurde keine Sicherung gefunden.
-refused-not-a-backup = Diese Datei ist keine Sayso-Sicherung.
-refused-backup-damaged = Diese Sicherung ist beschädigt oder unvollständig.
-refused-backup-newer = Diese Sicherung stammt von einem neueren Sayso. Aktualisieren Sie zuerst die Station.
-refused-damaged = Die Daten sind beschädigt. Sperren Sie den Bildschirm und melden Sie sich neu an, um sie wiederherzustellen.
-refused-clock-not-set = Das System erlaubt Sayso nicht, die Uhr zu stellen. Fragen Sie, wer die Station eingerichtet hat.
-refused-clock-doubted = Die Uhr geht vielleicht falsch. Bitte zuerst prüfen.
 tries-wait = Zu viele Fehlversuche. Bitte { $seconds } s warten.
 
 ## Warnings

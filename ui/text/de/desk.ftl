@@ -13,15 +13,6 @@ key-space = Leerzeichen
 failed = Das hat nicht geklappt: { $cause }
 cancel = Abbrechen
 working = In Arbeit. Bitte einen USB-Stick noch stecken lassen.
-refused-no-drive = Bitte einen USB-Stick einstecken, kurz warten und erneut versuchen.
-refused-several-drives = Bitte nur einen USB-Stick stecken lassen.
-refused-bad-code = Geben Sie einen Code mit 1 bis 40 Zeichen ein.
-refused-bad-name = Geben Sie einen Namen mit 1 bis 40 Zeichen ein.
-refused-bad-pin = Eine PIN hat mindestens 6 Ziffern.
-refused-bad-score = Das liegt über dem Höchstwert dieses Tests.
-refused-code-taken = Dieser Code ist schon vergeben.
-refused-name-taken = Diesen Namen gibt es im Team schon.
-refused-gone = Das gibt es nicht mehr.
 
 ## Signing in
 

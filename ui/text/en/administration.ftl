@@ -2,18 +2,6 @@
 
 ## Refusals
 
-refused-not-allowed = Only an administrator can do that.
-refused-last-administrator = The station needs at least one administrator.
-refused-key-slip = There is a slip in that key. It has 7 groups of 4.
-refused-wrong-key = That is not the right recovery key.
-refused-key-needed = That needs the recovery key.
-refused-no-backup = No backup was found.
-refused-not-a-backup = That file is not a Sayso backup.
-refused-backup-damaged = That backup is damaged or incomplete.
-refused-backup-newer = That backup is from a newer Sayso. Update this station first.
-refused-damaged = The station's data is damaged. Tap Lock and then Staff to restore it.
-refused-clock-not-set = The system does not let Sayso set the clock. Ask whoever installed the station.
-refused-clock-doubted = The clock may be wrong. Check it first.
 tries-wait = Too many wrong tries. Wait { $seconds } s.
 
 ## Warnings

@@ -13,15 +13,6 @@ key-space = Space
 failed = That did not work: { $cause }
 cancel = Cancel
 working = Working. Please leave any USB drive in.
-refused-no-drive = Plug in a USB drive, wait a moment, and try again.
-refused-several-drives = Leave only one USB drive plugged in.
-refused-bad-code = Type a code of 1 to 40 characters.
-refused-bad-name = Type a name of 1 to 40 characters.
-refused-bad-pin = A PIN has at least 6 digits.
-refused-bad-score = That is above the highest score of this test.
-refused-code-taken = There is already a patient with that code.
-refused-name-taken = A member of staff already has that name.
-refused-gone = That is no longer there.
 
 ## Signing in
 

@@ -2,18 +2,6 @@
 
 ## Refusals
 
-refused-not-allowed = Dat kan alleen een beheerder.
-refused-last-administrator = Het station heeft minstens één beheerder nodig.
-refused-key-slip = Er zit een fout in die sleutel. Hij heeft 7 groepjes van 4.
-refused-wrong-key = Dat is niet de juiste herstelsleutel.
-refused-key-needed = Daarvoor is de herstelsleutel nodig.
-refused-no-backup = Er is geen back-up gevonden.
-refused-not-a-backup = Dat bestand is geen back-up van Sayso.
-refused-backup-damaged = Die back-up is beschadigd of onvolledig.
-refused-backup-newer = Die back-up komt van een nieuwere Sayso. Werk dit station eerst bij.
-refused-damaged = De gegevens zijn beschadigd. Vergrendel het scherm en meld u opnieuw aan om ze terug te zetten.
-refused-clock-not-set = Het systeem staat niet toe dat Sayso de klok instelt. Vraag het aan wie het station heeft geïnstalleerd.
-refused-clock-doubted = De klok staat misschien verkeerd. Controleer die eerst.
 tries-wait = Te veel mislukte pogingen. Wacht { $seconds } s.
 
 ## Warnings

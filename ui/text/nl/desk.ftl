@@ -13,15 +13,6 @@ key-space = Spatie
 failed = Dat is niet gelukt: { $cause }
 cancel = Annuleren
 working = Bezig. Laat een USB-stick nog zitten.
-refused-no-drive = Steek een USB-stick in het station, wacht even en probeer het opnieuw.
-refused-several-drives = Laat maar één USB-stick in het station.
-refused-bad-code = Typ een code van 1 tot 40 tekens.
-refused-bad-name = Typ een naam van 1 tot 40 tekens.
-refused-bad-pin = Een pincode heeft minstens 6 cijfers.
-refused-bad-score = Dat is hoger dan de maximale score van deze test.
-refused-code-taken = Er is al een patiënt met die code.
-refused-name-taken = Een medewerker heeft die naam al.
-refused-gone = Dat bestaat niet meer.
 
 ## Signing in
 

@@ -82,6 +82,8 @@ fn rating_scale(questions: &[Steps]) -> Vec<usize> {
 /// The largest group that shares a key.
 fn commonest<K: Ord>(questions: &[usize], key: impl Fn(usize) -> K) -> Vec<usize> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
-    questions.iter().for_each(|question| groups.entry(key(*question)).or_default().push(*question));
+    for question in questions.iter() {
+        groups.entry(key(*question)).or_default().push(*question);
+    }
     groups.into_values().max_by_key(Vec::len).unwrap_or_default()
 }

@@ -29,6 +29,7 @@ use super::table::LARGEST_FILE;
 use crate::core::config::Config;
 use crate::core::import::{FormName, ImportSettings, Remark, one_line};
 use crate::core::instrument::{Folder, Instrument, ItemId, Language, MOST_ITEMS, check_id};
+use crate::core::refusal::Refusal;
 use crate::storage::text_file::{decode, read_bytes};
 use structure::Structure;
 
@@ -106,7 +107,7 @@ impl Source {
         };
         ensure!(!forms.is_empty(), "the dictionary has no fields");
         let Some(wanted) = wanted else {
-            ensure!(forms.len() == 1, "it holds {} forms; choose one with --form:{}", forms.len(), listing());
+            ensure!(forms.len() == 1, Refusal::SeveralForms(listing()));
             return Ok(0);
         };
         let is_wanted = |name: &String| text::phrase(name) == text::phrase(wanted);

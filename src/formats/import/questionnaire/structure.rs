@@ -53,7 +53,9 @@ impl Structure {
             });
             structure.items.push((item, options(question, &non_answers, remarks)));
         }
-        scores(outline, &subjects, remarks).into_iter().for_each(|score| structure.add_scale(score, &subjects));
+        for score in scores(outline, &subjects, remarks) {
+            structure.add_scale(score, &subjects);
+        }
         structure
     }
 
@@ -173,7 +175,9 @@ fn options(question: &Question, non_answers: &[bool], remarks: &mut Vec<Remark>)
         let (code, mut fhir) = (Code(free_code(own, is_taken)), fhir.clone());
         if *code != **own {
             remarks.push(Topic::Words.at(&question.place, Why::naming("code-renamed", format!("{own} → {code}"))));
-            fhir.iter_mut().for_each(|fhir| _ = fhir.code.get_or_insert(own.clone()));
+            if let Some(fhir) = &mut fhir {
+                _ = fhir.code.get_or_insert(own.clone());
+            }
         }
         let picture =
             if *missing { Some("none") } else { yes_or_no(option) }.filter(|_| is_yes_or_no).map(str::to_owned);

@@ -19,7 +19,7 @@ fn one_code_on_two_stations_is_one_patient_unless_the_names_differ() {
     }
     settle(&mut stations);
     assert_eq!(stations[0].results(), ["P1 2222", "P1 3333", "P2 2222", "P2~2 3333"]);
-    let name = |code| stations[0].store().known_patient(code).unwrap().details.name.unwrap();
+    let name = |code| stations[0].store().patient_by_code(code).unwrap().unwrap().details.name.unwrap();
     assert_eq!(["P1", "P2", "P2~2"].map(name), ["Example", "Example One", "Example Two"]);
     stations[0].sign_in();
     assert!(stations[0].row("kept-apart-warning").title.ends_with("P2~2"));
@@ -187,7 +187,7 @@ fn a_result_that_was_moved_stays_moved_and_outlives_its_first_patient() {
     settle(&mut stations);
     let sitting = stations[0].sittings().remove(0);
     let new = stations[0].store().move_sitting(sitting.id, right, 14).unwrap().unwrap();
-    stations[1].store().view_sitting(sitting.id).unwrap();
+    crate::service::results::open(&stations[1].command_line(), sitting.id).unwrap();
     stations[1].store().erase_patient(sitting.patient.id).unwrap();
     stations[1].sync();
     settle(&mut stations);
@@ -217,7 +217,7 @@ fn a_result_that_is_moved_to_a_patient_who_is_then_erased_goes_from_every_statio
 fn neither_the_order_of_results_nor_who_wins_depends_on_a_clock() {
     let (_server, mut stations) = clinic::<2>();
     let slow = Moment::from(&"2001-01-01T09:00[UTC]".parse::<jiff::ZonedDateTime>().unwrap());
-    stations[1].office.store.clock = Box::new(move || slow);
+    stations[1].station.store_mut().clock = Box::new(move || slow);
     for (station, answers) in [(0, "2222"), (1, "3333"), (0, "2323")] {
         let ticket = stations[0].issue("P1");
         settle(&mut stations);

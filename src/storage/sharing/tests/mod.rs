@@ -38,10 +38,10 @@ impl Station {
         let sharing = crate::core::config::Server { url: Some((*server.url("hall")).into()), ..Default::default() };
         let config = Config { sharing, ..config };
         let rig = Rig::with(config.clone());
-        Self { exchange: Exchange::new(rig.data.clone(), Arc::new(config)), rig }
+        Self { exchange: Exchange::new(rig.data.clone(), Arc::new(config), Arc::default()), rig }
     }
 
-    /// Through a connection of its own, as the courier does.
+    /// Through a connection of its own, as the sharing thread does.
     fn try_sync(&mut self) -> Result<Tally> {
         self.exchange.run(&mut self.rig.data.open()?)
     }
@@ -62,8 +62,8 @@ impl Station {
 
     fn restore(&mut self, file: &std::path::Path) {
         let backup = self.data.open_backup(file, Some(self.store()), None).unwrap();
-        self.office.store = Store::absent().unwrap();
-        self.data.restore(Some(&backup), None).unwrap();
+        *self.station.store_mut() = Store::absent().unwrap();
+        self.data.restore(Some(&backup), Actor::Station).unwrap();
         self.restart();
     }
 
@@ -118,7 +118,8 @@ impl Station {
 
     fn export(&self, format: ExportFormat) -> String {
         let path = self.data.dir.join("export");
-        Export { format, names: true, ..Export::default() }.write(self.store(), &path).unwrap();
+        crate::formats::export::write_export(&Export { format, names: true, ..Export::default() }, self.store(), &path)
+            .unwrap();
         fs::read_to_string(path).unwrap()
     }
 
@@ -254,7 +255,9 @@ fn a_stale_station_that_reaches_a_new_server_first_undoes_nothing() {
     stations[1].store().erase_patient(sitting.patient.id).unwrap();
     stations[1].sync();
     server.sql("DROP SCHEMA sayso, sayso_sync CASCADE");
-    stations.iter_mut().for_each(|station| station.exchange.server = None);
+    for station in &mut stations {
+        station.exchange.server = None;
+    }
     settle(&mut stations);
     assert_eq!(stations[0].results(), ["P2 2222"]);
 }

@@ -70,7 +70,9 @@ fn play(server: &Postgres, stations: &mut [Station; 3], seed: u64, refiling: boo
     for step in 0..400 {
         if step == 250 && seed % 2 == 1 {
             server.sql("DROP SCHEMA sayso, sayso_sync CASCADE");
-            stations.iter_mut().for_each(|station| station.exchange.server = None);
+            for station in stations.iter_mut() {
+                station.exchange.server = None;
+            }
         }
         let at = random.usize(..3);
         let (station, code) = (&mut stations[at], format!("{}{}", ["P", "P", "E"][random.usize(..3)], random.u8(..3)));
@@ -125,7 +127,7 @@ fn refile(station: &Station, code: &str, random: &mut fastrand::Rng, ledger: &mu
             ledger.tickets.extend(ticket.map(|ticket| (ticket.digits, code.to_owned())));
         }
         (2, _) => {
-            store.open_tickets(patient.id).unwrap().iter().take(1).for_each(|it| store.withdraw_ticket(it.id).unwrap())
+            store.open_tickets(patient.id).unwrap().iter().take(1).for_each(|it| store.withdraw_ticket(it.id).unwrap());
         }
         _ => {
             (patient.details.code, patient.details.name) =

@@ -220,7 +220,7 @@ impl Store {
         let mut merged = ours.as_ref().map_or_else(|| arrived.clone(), |ours| contest.merged(ours, &theirs));
         match own {
             Some(own) if kind == Kind::Sitting => {
-                merged = self.merge_sitting(id, &own, &arrived, &merged, unsent.contains("course"))?
+                merged = self.merge_sitting(id, &own, &arrived, &merged, unsent.contains("course"))?;
             }
             Some(own) if contest.tied.contains("name") => self.compare_names(id, &own, &arrived)?,
             _ => {}

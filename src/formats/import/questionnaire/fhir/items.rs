@@ -181,7 +181,9 @@ impl Walk<'_, '_> {
         let holders = [json].into_iter().chain(list(&json["answerOption"]));
         let all = holders.flat_map(|it| extensions(it, &UNFOLLOWED).chain(list(&it["modifierExtension"])));
         let names: BTreeSet<_> = all.filter_map(|it| it["url"].as_str()?.rsplit('/').next()).collect();
-        names.into_iter().for_each(|name| self.remark(Topic::LeftOut, node, Why::naming("extension", name)));
+        for name in names {
+            self.remark(Topic::LeftOut, node, Why::naming("extension", name));
+        }
     }
 
     fn text(&mut self, node: usize, is_group: bool, hidden: bool) {

@@ -156,7 +156,9 @@ fn what_is_too_deep_or_too_long_is_refused_and_a_long_sum_is_not() {
         "1+".repeat(60_000) + "1",
     ];
     for dialect in [Dialect::Redcap, Dialect::FhirPath] {
-        endless.iter().for_each(|text| assert_eq!(parse(text, dialect).unwrap_err().key, "too-large"));
+        for text in endless.iter() {
+            assert_eq!(parse(text, dialect).unwrap_err().key, "too-large");
+        }
         assert!(parse(&("1 - 1 + ".repeat(2000) + "1"), dialect).is_ok());
     }
     assert_eq!(parse(&("a.".repeat(20_000) + "a"), Dialect::FhirPath).unwrap_err().key, "too-large");

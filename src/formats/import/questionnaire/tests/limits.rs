@@ -22,7 +22,9 @@ fn what_is_too_deep_too_large_or_something_else_is_refused() {
         ("<Questionnaire/>".to_owned(), "XML"),
         ("id,Q1\n1,2".to_owned(), "without REDCap's headings"),
     ];
-    cases.iter().for_each(|(file, reason)| assert!(refusal(file).contains(reason), "{}", refusal(file)));
+    for (file, reason) in cases.iter() {
+        assert!(refusal(file).contains(reason), "{}", refusal(file));
+    }
 }
 
 fn jumble(pieces: &str, random: &mut fastrand::Rng) -> String {

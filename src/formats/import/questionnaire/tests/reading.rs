@@ -73,7 +73,9 @@ fn everything_left_out_is_listed_and_labels_lose_their_markup() {
         "g (row 8): a screen holds",
         "`id_2`",
     ];
-    lines.iter().for_each(|line| assert!(imported.report().contains(line), "{line}: {}", imported.report()));
+    for line in lines.iter() {
+        assert!(imported.report().contains(line), "{line}: {}", imported.report());
+    }
 }
 
 #[test]

@@ -1,0 +1,51 @@
+//! What every page may read, and the controls that many pages share.
+
+use std::sync::Arc;
+
+use super::Move;
+use super::view::{Control, Row};
+use crate::core::config::Config;
+use crate::core::instrument::{Language, Library};
+use crate::core::record::Staff;
+use crate::core::voice::Health;
+
+pub struct Context {
+    pub config: Arc<Config>,
+    pub library: Arc<Library>,
+    pub language: Language,
+    pub speech: Health,
+    pub user: Option<Staff>,
+}
+
+impl Context {
+    pub(super) fn text(&self, key: &str) -> String {
+        self.language.text(key)
+    }
+
+    /// A control whose id is also the key of its label.
+    pub(super) fn control(&self, id: &str, then: Move) -> Control {
+        Control::new(id, self.text(id), then)
+    }
+
+    pub(super) fn link(&self, id: &str, then: Move) -> Row {
+        Row::link(id, self.text(id), then)
+    }
+
+    pub(super) fn language_choice(&self) -> Row {
+        let option = |language: &Language| {
+            Control::new(format!("language-{language}"), language.native_name(), Move::Language(*language))
+                .selected(*language == self.language)
+        };
+        Row::choice("", Language::ALL.iter().map(option))
+    }
+
+    pub(super) fn is_admin(&self) -> bool {
+        self.user.as_ref().is_some_and(|user| user.admin)
+    }
+
+    /// One control that goes round the languages, for where a keyboard leaves no room for all three.
+    pub(super) fn next_language(&self) -> Vec<Control> {
+        let next = Language::ALL[(self.language as usize + 1) % Language::ALL.len()];
+        vec![Control::new("language", self.language.native_name(), Move::Language(next)).icon("language")]
+    }
+}

@@ -1,0 +1,82 @@
+//! What leaves the station on a USB drive, and what comes in on one.
+
+mod export;
+mod import;
+mod install;
+#[cfg(test)]
+mod tests;
+mod wording;
+
+use std::path::PathBuf;
+
+use super::view::Row;
+use super::{Context, Move, Request};
+use crate::core::drive::Found;
+use crate::core::export::Export;
+use crate::core::import::ImportSettings;
+use crate::core::instrument::{InstrumentId, Language};
+use crate::core::record::PatientId;
+
+pub use export::ExportForm;
+pub use import::{Flags, Forms, Preview};
+
+pub use wording::{WordingForm, Wordings};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum DriveRequest {
+    ExportForm(Option<PatientId>),
+    Export(Export),
+    /// What the drive holds.
+    Look,
+    Install(Found),
+    InstallWording {
+        file: PathBuf,
+        instrument: InstrumentId,
+        language: Language,
+        allow_plain: bool,
+    },
+    OpenImport {
+        file: PathBuf,
+        form: Option<String>,
+    },
+    PreviewImport {
+        file: PathBuf,
+        settings: ImportSettings,
+    },
+    InstallImport {
+        file: PathBuf,
+        settings: ImportSettings,
+    },
+    Wordings(InstrumentId),
+    SaveDraft(InstrumentId, Language),
+    RemoveWording(InstrumentId, Language),
+}
+
+impl DriveRequest {
+    fn ask(self) -> Move {
+        Move::Ask(Request::Drive(self))
+    }
+}
+
+pub(super) fn export_link(context: &Context, patient: Option<PatientId>) -> Row {
+    context.link("export", DriveRequest::ExportForm(patient).ask()).icon("export")
+}
+
+pub(super) fn station_links(context: &Context) -> impl Iterator<Item = Row> {
+    let install = context.is_admin().then(|| context.link("install", DriveRequest::Look.ask()).icon("usb"));
+    [export_link(context, None)].into_iter().chain(install)
+}
+
+pub(super) fn wording_link(context: &Context, id: &InstrumentId) -> Option<Row> {
+    context.is_admin().then(|| context.link("own-wording", DriveRequest::Wordings(id.clone()).ask()).icon("edit"))
+}
+
+/// A link with a box to tick.
+fn tick_box(link: Row, selected: bool) -> Row {
+    Row { selected, toggles: true, ..link.icon(if selected { "checked" } else { "unchecked" }) }
+}
+
+/// An instrument's name, or its id where the station no longer has it.
+fn name_of(context: &Context, id: &InstrumentId) -> String {
+    context.library.get(id).map_or_else(|_| id.to_string(), |instrument| instrument.definition.name.clone())
+}

@@ -1,0 +1,85 @@
+//! A clinic's own wording: a draft to take away, the sheet that comes back, and its removal.
+
+use super::{DriveRequest, name_of, tick_box};
+use crate::core::desk::confirm::Confirm;
+use crate::core::desk::view::{Control, Row, Tone, View};
+use crate::core::desk::{Context, Move, Page};
+use crate::core::drive::{Found, shown_name};
+use crate::core::instrument::{InstrumentId, Language};
+
+/// Asks what a sheet is the wording of.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WordingForm {
+    sheet: Found,
+    likely: Vec<InstrumentId>,
+    instrument: Option<InstrumentId>,
+    language: Option<Language>,
+    allow_plain: bool,
+}
+
+impl WordingForm {
+    /// Two questionnaires can have the same keys, and then neither is ticked.
+    pub(super) fn new(sheet: &Found, likely: &[InstrumentId]) -> Self {
+        let instrument = likely.first().filter(|_| likely.len() == 1).cloned();
+        Self { sheet: sheet.clone(), likely: likely.to_vec(), instrument, language: None, allow_plain: false }
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Self)) -> Move {
+        let mut form = self.clone();
+        change(&mut form);
+        Move::Become(Page::WordingForm(Box::new(form)))
+    }
+
+    pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
+        let language = |language: &Language| {
+            let choose = self.changed(|form| form.language = Some(*language));
+            Control::new(format!("language-{language}"), language.native_name(), choose)
+                .selected(Some(*language) == self.language)
+        };
+        let mut rows = vec![
+            Row::choice(context.text("install-which-language"), Language::ALL.iter().map(language)),
+            Row::heading(context.text("questionnaire")),
+        ];
+        for id in context.library.instruments.keys().filter(|id| self.likely.is_empty() || self.likely.contains(id)) {
+            let choose = self.changed(|form| form.instrument = Some(id.clone()));
+            let link = Row::link(format!("instrument-{id}"), name_of(context, id), choose);
+            rows.push(tick_box(link, self.instrument.as_ref() == Some(id)));
+        }
+        let allow = context.link("install-allow-plain", self.changed(|form| form.allow_plain = !form.allow_plain));
+        rows.extend([Row::heading(context.text("wording")), tick_box(allow, self.allow_plain)]);
+        let then = self.instrument.clone().zip(self.language).map(|(instrument, language)| {
+            let (file, allow_plain) = (self.sheet.path.clone(), self.allow_plain);
+            DriveRequest::InstallWording { file, instrument, language, allow_plain }.ask()
+        });
+        let actions = vec![Control { then, ..context.control("install-now", Move::Back).icon("tick").primary() }];
+        View { subtitle: shown_name(&self.sheet.path), actions, ..View::titled(context.text("install-sheet"), rows) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wordings {
+    pub instrument: InstrumentId,
+    /// Also those that no longer match the instrument, and so are not in the library.
+    pub installed: Vec<Language>,
+}
+
+impl Wordings {
+    pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
+        let id = &self.instrument;
+        let mut rows = vec![Row::note(Tone::Plain, context.text("own-wording-hint")).icon("info")];
+        for language in Language::ALL {
+            let save = DriveRequest::SaveDraft(id.clone(), *language).ask();
+            let link = Row::link(format!("draft-{language}"), context.text("own-wording-draft"), save);
+            rows.push(link.detail(language.native_name()).icon("usb"));
+        }
+        for language in &self.installed {
+            let (deed, consequence) = (context.text("own-wording-remove"), context.text("own-wording-consequence"));
+            let remove =
+                Confirm::before(DriveRequest::RemoveWording(id.clone(), *language).ask(), deed.clone(), consequence);
+            rows.push(
+                Row::link(format!("remove-{language}"), deed, remove).detail(language.native_name()).icon("delete"),
+            );
+        }
+        View { subtitle: name_of(context, id), ..View::titled(context.text("own-wording"), rows) }
+    }
+}

@@ -1,0 +1,52 @@
+//! What stands around every page: the tabs, Back, Lock and the latest message.
+
+use super::admin::NOBODY;
+use super::view::{Control, Row, Tone, View};
+use super::{Desk, Move, PAGE_LENGTH, Page, Request, SLOW};
+
+impl Desk {
+    pub fn view(&self) -> View {
+        let context = &self.context;
+        let mut view = self.stack.last().map(|page| page.view(context, self.layer)).unwrap_or_default();
+        if self.is_signed_in() {
+            view.trailing.push(context.control("lock", Move::Lock).icon("lock"));
+        }
+        if self.is_signed_in() && self.stack.len() == 1 {
+            // Set-up leads on only through the recovery key.
+            view.tabs = if self.shows_recovery_key() { Vec::new() } else { self.tabs() };
+        } else if self.stack.len() > 1 || !(self.setting_up || context.config.desk_only) {
+            view.leading.push(context.control("back", Move::Back).icon("back"));
+        }
+        let seconds = self.pin_wait().map(|wait| wait.as_secs_f64().ceil());
+        let why = if self.guesser() == Some(NOBODY) { "tries-wait" } else { "pin-wait" };
+        let message = match (&self.awaited, seconds) {
+            (None, Some(seconds)) => {
+                Some(Row::note(Tone::Caution, context.language.fill(why, [("seconds", seconds.into())])))
+            }
+            (Some(awaited), _) if self.now >= awaited.since + SLOW => {
+                Some(Row::note(Tone::Caution, context.text("working")).icon("waiting"))
+            }
+            _ => self.message.clone(),
+        };
+        view.messages.extend(message.map(|message| message.id("message")));
+        view
+    }
+
+    fn tabs(&self) -> Vec<Control> {
+        let top = self.stack.first();
+        let tabs = [
+            ("results", "results", Request::Results { most: PAGE_LENGTH }, matches!(top, Some(Page::Results(_)))),
+            (
+                "patients",
+                "patients",
+                Request::Patients { typed: String::new() },
+                matches!(top, Some(Page::Patients(_))),
+            ),
+            ("station", "settings", Request::Station, matches!(top, Some(Page::Station(_)))),
+        ];
+        tabs.map(|(id, icon, request, selected)| {
+            self.context.control(id, Move::Ask(request)).icon(icon).selected(selected)
+        })
+        .into()
+    }
+}

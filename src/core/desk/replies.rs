@@ -1,0 +1,93 @@
+//! Asking the store, and what its replies do to the desk.
+
+use std::time::Duration;
+
+use super::admin::{AdminPage, AdminRequest, NOBODY};
+use super::view::{Row, Tone};
+use super::{Desk, Effect, PAGE_LENGTH, Reply, Request, sign_in};
+use crate::core::record::Staff;
+use crate::core::refusal::{Failure, Refusal};
+
+/// The one request whose reply is wanted.
+pub(super) struct Awaited {
+    pub request: u64,
+    pub since: Duration,
+    /// Otherwise the page can be used meanwhile, and a later request takes this one's place.
+    pub holds_page: bool,
+}
+
+impl Desk {
+    pub(super) fn ask(&mut self, what: Request) {
+        // A try is a miss until it proves right, so that leaving the page does not escape the count.
+        match &what {
+            Request::SignIn { staff, .. } => self.throttles.entry(staff.id).or_default().miss(self.now),
+            Request::Admin(request) if request.is_guess() => self.throttles.entry(NOBODY).or_default().miss(self.now),
+            _ => {}
+        }
+        self.send(what, true);
+    }
+
+    pub(super) fn ask_in_passing(&mut self, what: Request) {
+        self.send(what, false);
+    }
+
+    fn send(&mut self, what: Request, holds_page: bool) {
+        self.serial += 1;
+        self.awaited = Some(Awaited { request: self.serial, since: self.now, holds_page });
+        self.effects.push(Effect::Ask { request: self.serial, what });
+    }
+
+    pub(super) fn is_held(&self) -> bool {
+        self.awaited.as_ref().is_some_and(|awaited| awaited.holds_page)
+    }
+
+    pub(super) fn replied(&mut self, reply: Result<Reply, Failure>) {
+        match reply {
+            Ok(Reply::Nothing) => {}
+            Ok(Reply::Door(staff)) => self.show_door(staff),
+            Ok(Reply::SignedIn(staff)) => {
+                self.throttles.retain(|id, _| ![staff.id, NOBODY].contains(id));
+                self.context.user = Some(staff);
+                self.stack.clear();
+                if std::mem::take(&mut self.setting_up) {
+                    self.ask(Request::Admin(AdminRequest::NewKey { set_up: true }));
+                } else {
+                    self.ask(Request::Results { most: PAGE_LENGTH });
+                }
+            }
+            Ok(Reply::Damaged(offer)) => {
+                (self.context.user, self.setting_up) = (None, false);
+                self.stack.clear();
+                self.push(AdminPage::Damaged(offer).into());
+            }
+            Ok(Reply::Restored { staff, made }) => {
+                self.last_activity = self.now;
+                self.show_door(staff);
+                self.message = Some(self.context.restored(made));
+            }
+            Ok(Reply::WrongPin) => self.message = Some(Row::note(Tone::Caution, self.context.text("pin-wrong"))),
+            Ok(Reply::Page(page)) => self.show(page),
+            Ok(Reply::Done { key, name, page }) => {
+                if let Some(page) = page {
+                    self.show(page);
+                }
+                self.message = Some(Row::note(Tone::Good, self.context.language.fill(key, [("name", name.into())])));
+            }
+            Ok(Reply::HandOver(visit)) => self.close(Some(visit)),
+            Err(Failure::Refused(Refusal::SignedOut)) => self.close(None),
+            Err(failure) => self.message = Some(failure.note(&self.context)),
+        }
+    }
+
+    fn show_door(&mut self, staff: Vec<Staff>) {
+        self.setting_up = staff.is_empty();
+        for member in &staff {
+            let known = self.throttles.entry(member.id).or_default();
+            // The store's count is back at nothing where they have been given a new PIN.
+            let renewed = self.counted.insert(member.id, member.misses) > Some(member.misses);
+            known.misses = if renewed { member.misses } else { known.misses.max(member.misses) };
+        }
+        self.stack.clear();
+        self.push(sign_in::first_page(staff));
+    }
+}

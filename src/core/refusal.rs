@@ -1,0 +1,140 @@
+//! Why Sayso turns a request down. Staff read the `refused-` messages in their own language, and the command
+//! line prints the English below with advice of its own.
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error, strum::IntoStaticStr)]
+#[cfg_attr(test, derive(strum::EnumIter))]
+#[strum(serialize_all = "kebab-case")]
+pub enum Refusal {
+    #[error("only an administrator can do that")]
+    NotAllowed,
+    #[error("whoever signed in is no longer a member of staff")]
+    SignedOut,
+    #[error("that record is no longer there")]
+    Gone,
+
+    #[error("a patient's code is 1 to 40 characters on one line")]
+    BadCode,
+    #[error("a name is 1 to 40 characters on one line")]
+    BadName,
+    #[error("a comprehension score is above the highest that its test gives")]
+    BadScore,
+    #[error("there is already a patient with that code")]
+    CodeTaken,
+    #[error("two patients were given the code {code}; give {other} a code of its own first")]
+    CodeShared { code: String, other: String },
+    #[error("there is no patient `{0}`")]
+    UnknownPatient(String),
+    #[error("there is no result `{0}`")]
+    UnknownResult(String),
+    #[error("that result is already filed under that patient")]
+    SamePatient,
+    #[error("station.toml sets no `retention_days`")]
+    NoRetention,
+    #[error("other stations may have newer results")]
+    NotUpToDate,
+
+    #[error("a PIN is 6 to 16 digits")]
+    BadPin,
+    #[error("there is already a member of staff with that name")]
+    NameTaken,
+    #[error("there is no member of staff `{0}`")]
+    UnknownStaff(String),
+    #[error("that would leave the station without an administrator")]
+    LastAdministrator,
+
+    #[error("this station has no instrument `{asked}`; it has {known}")]
+    UnknownInstrument { asked: String, known: String, some_have_faults: bool },
+    #[error("{id} has no wording in `{asked}` on this station; it has {known}")]
+    NoWording { id: String, asked: String, known: String },
+    #[error("{0} has no usable wording")]
+    NoUsableWording(String),
+    #[error("no wording is installed for {id} in `{asked}`")]
+    NoWordingInstalled { id: String, asked: String },
+    #[error("{count} of {all} items are Sayso's plain wording, not the form's: {items}. Put the form's text there")]
+    PlainItems { count: usize, all: usize, items: String },
+    #[error("{0} has no partner's version")]
+    NoPartnerVersion(String),
+    #[error("{0} is named twice")]
+    NamedTwice(String),
+    #[error("a paper form needs no ticket")]
+    PaperNeedsNoTicket,
+    /// With everything that is wrong in the sheet.
+    #[error("{0}")]
+    DateOrderUnknown(String),
+    #[error("`{0}` is built into Sayso; give this one another id")]
+    BuiltIn(String),
+    #[error("this station already has `{0}`")]
+    AlreadyInstalled(String),
+    /// With a line for each.
+    #[error("the file holds several forms; choose one:{0}")]
+    SeveralForms(String),
+    #[error("the clips so far were built with {0}")]
+    OtherVoiceModel(String),
+    #[error("cannot run {0}")]
+    NoPiper(String),
+
+    #[error("{0} is among the station's own files; choose another place")]
+    OwnFile(String),
+    #[error("{0} is not an ordinary file; give the name of a file to write")]
+    NotAFile(String),
+    #[error("cannot write {0}: its folder does not exist")]
+    NoFolder(String),
+    #[error("no USB drive is plugged in")]
+    NoDrive,
+    #[error("more than one USB drive is plugged in")]
+    SeveralDrives,
+
+    #[error("nobody has been given a recovery key yet")]
+    NoRecoveryKey,
+    #[error("there is a slip in the recovery key, which has 7 groups of 4 letters and digits")]
+    KeySlip,
+    #[error("that is not the right recovery key")]
+    WrongKey,
+    #[error("the backup needs its recovery key")]
+    KeyNeeded,
+    #[error("there is no backup")]
+    NoBackup,
+    #[error("the file is not a Sayso backup")]
+    NotABackup,
+    #[error("the backup is damaged or incomplete")]
+    BackupDamaged,
+    #[error("the backup is from a newer Sayso; update this one first")]
+    BackupNewer,
+    #[error("the database is damaged")]
+    Damaged,
+    #[error("the data folder is on storage that is emptied at power-off")]
+    Volatile,
+    #[error("the system does not let Sayso set the clock ({0})")]
+    ClockNotSet(String),
+    #[error("the clock has gone back or leapt forward")]
+    ClockDoubted,
+    #[error("this station has no server")]
+    NoServer,
+}
+
+impl Refusal {
+    pub fn unless(self, holds: bool) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(self) }
+    }
+
+    /// The key of its message, and the `$name` that the message may use.
+    pub fn message(&self) -> (String, &str) {
+        let name = match self {
+            Self::UnknownPatient(name) | Self::UnknownStaff(name) | Self::NoUsableWording(name) => name,
+            Self::NoPartnerVersion(name) | Self::NamedTwice(name) | Self::BuiltIn(name) => name,
+            Self::AlreadyInstalled(name) | Self::OwnFile(name) | Self::NotAFile(name) | Self::NoFolder(name) => name,
+            Self::UnknownInstrument { asked: name, .. } | Self::NoWording { id: name, .. } => name,
+            Self::CodeShared { other: name, .. } | Self::PlainItems { items: name, .. } => name,
+            _ => "",
+        };
+        (format!("refused-{}", <&str>::from(self)), name)
+    }
+}
+
+/// Why something was not done, as a page holds it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    Refused(Refusal),
+    /// With the cause in English, for whoever looks after the station or mends the file.
+    Broken(String),
+}

@@ -1,0 +1,48 @@
+//! How a station stands, as staff see it.
+
+use crate::core::record::{Moment, Pin, Sharing, Staff};
+use crate::core::recovery_key::RecoveryKey;
+
+/// What is amiss on the station, as far as the store and the disk can tell.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Condition {
+    pub name: String,
+    /// The keys of the messages that warn of it.
+    pub warnings: Vec<&'static str>,
+    /// None on a station without a server.
+    pub sharing: Option<Box<Sharing>>,
+    pub broken_instruments: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Clock {
+    pub now: Moment,
+    pub went_back: bool,
+    pub leapt: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Backups {
+    /// When the latest automatic one was made.
+    pub automatic: Option<Moment>,
+    pub has_key: bool,
+    pub set_aside: usize,
+}
+
+/// What a station whose database is damaged can go back to.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RestoreOffer {
+    /// When the latest backup that the station can open was made, and who is staff in it.
+    pub made: Option<Moment>,
+    pub staff: Vec<Staff>,
+    /// There are automatic backups, if only for the recovery key to open.
+    pub any_automatic: bool,
+    pub misses: u32,
+}
+
+/// What someone gives in order to restore a backup on the screen.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Proof {
+    Pin(Staff, Pin),
+    Key(RecoveryKey),
+}

@@ -1,0 +1,90 @@
+//! Finds what a USB drive holds for the station. It follows no links, and gives up on a very full drive.
+
+use std::collections::VecDeque;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::copy::{has_ending, is_photograph, lower_name};
+use crate::core::drive::{Contents, Find, Found};
+use crate::core::instrument::{DEFINITION_FILE, InstrumentId, Language, Library};
+use crate::core::kiosk::spoken_lines;
+use crate::device::speech::{Clips, Origin};
+use crate::formats::import::WordingSheet;
+use crate::formats::import::questionnaire::Source;
+
+const DEEPEST: usize = 4;
+const MOST_ENTRIES: usize = 20_000;
+const MOST_SHEETS: usize = 200;
+const MOST_FOUND: usize = 100;
+/// Anything larger is some other file, and opening it would only take time.
+const LARGEST_SHEET: u64 = 4 << 20;
+const SHEETS: [&str; 3] = ["csv", "tsv", "xlsx"];
+
+pub fn contents(root: &Path, library: &Library, voices: &Path) -> Contents {
+    let (mut contents, mut entries_left, mut sheets) = (Contents::default(), MOST_ENTRIES, Vec::new());
+    // Level by level, so that what lies at the top is found however much lies below.
+    let mut folders = VecDeque::from([PathBuf::new()]);
+    while let Some(folder) = folders.pop_front().filter(|_| entries_left > 0) {
+        let mut entries: Vec<_> =
+            fs::read_dir(root.join(&folder)).into_iter().flatten().take(entries_left).flatten().collect();
+        entries_left -= entries.len();
+        entries.sort_by_key(fs::DirEntry::file_name);
+        let mut files = Vec::new();
+        for entry in entries {
+            let path = folder.join(entry.file_name());
+            // Hidden files, Windows' waste bin and Office's lock files.
+            let hidden = lower_name(&path).starts_with(['.', '$', '~']);
+            let Some(about) = entry.metadata().ok().filter(|_| !hidden) else { continue };
+            if about.is_dir() && path.components().count() <= DEEPEST {
+                folders.push_back(path);
+            } else if about.is_file() {
+                sheets.extend(
+                    (about.len() <= LARGEST_SHEET
+                        && (has_ending(&path, &SHEETS) || has_ending(&path, &["json", "zip"])))
+                    .then(|| path.clone()),
+                );
+                files.push(path);
+            }
+        }
+        let finds = in_folder(&folder, &files, library, voices);
+        contents.found.extend(finds.into_iter().map(|what| Found { path: folder.clone(), what }));
+    }
+    for path in sheets.iter().take(MOST_SHEETS) {
+        contents.found.extend(in_file(&root.join(path), library).map(|what| Found { path: path.clone(), what }));
+    }
+    contents.cut_short = entries_left == 0 || sheets.len() > MOST_SHEETS || contents.found.len() > MOST_FOUND;
+    contents.found.truncate(MOST_FOUND);
+    contents.found.sort_by(|a, b| a.path.cmp(&b.path));
+    contents
+}
+
+fn in_file(path: &Path, library: &Library) -> Option<Find> {
+    if Source::is_one(path) {
+        return Some(Find::Import);
+    }
+    // A sheet that cannot be read is listed, so that trying it says why.
+    let likely = || WordingSheet::likely_instruments(path, library).unwrap_or(Some(Vec::new()));
+    has_ending(path, &SHEETS).then(likely)?.map(Find::Wording)
+}
+
+fn in_folder(folder: &Path, files: &[PathBuf], library: &Library, voices: &Path) -> Vec<Find> {
+    let name = lower_name(folder);
+    let mut finds = Vec::new();
+    if files.iter().any(|file| lower_name(file) == DEFINITION_FILE) {
+        finds.push(Find::Questionnaire(InstrumentId(name.clone())));
+    } else if library.get(&name).is_ok() && files.iter().any(|file| is_photograph(file)) {
+        finds.push(Find::Photographs(InstrumentId(name.clone())));
+    }
+    let sounds: Vec<_> = files.iter().filter(|file| has_ending(file, &["wav"])).map(|file| lower_name(file)).collect();
+    if !sounds.is_empty() {
+        let says = |language: &Language| {
+            Clips::new(voices, *language).names_any(&sounds, &spoken_lines(library, *language, None))
+        };
+        let mut languages: Vec<_> = Language::ALL.iter().copied().filter(says).map(Some).collect();
+        languages.extend(languages.is_empty().then_some(None));
+        finds.extend(
+            languages.into_iter().map(|language| Find::Voice { language, built: name == Origin::Built.name() }),
+        );
+    }
+    finds
+}

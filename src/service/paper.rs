@@ -1,0 +1,54 @@
+//! Storing forms that were filled in on paper.
+
+use std::path::Path;
+
+use super::error::Result;
+use super::patients;
+use super::station::{Role, Station};
+use crate::core::instrument::{Edition, Language};
+use crate::core::record::{Action, Details, Mode, PaperForm};
+use crate::core::refusal::Refusal;
+use crate::formats::import::{AnswerSheet, DateOrder};
+
+/// A sheet that was read and found sound, and is not stored yet.
+pub struct Forms {
+    pub edition: Edition,
+    pub sheet: AnswerSheet,
+    pub forms: Vec<PaperForm>,
+}
+
+/// With no language, the forms are in that of the installed wording, or else in the instrument's first.
+pub fn read(
+    station: &Station,
+    instrument: &str,
+    language: Option<Language>,
+    path: &Path,
+    dates: Option<DateOrder>,
+) -> Result<Forms> {
+    let (today, library) = (station.store_for(Role::Staff)?.now().date(), station.library()?);
+    let instrument = library.get(instrument)?;
+    let id = &instrument.definition.id;
+    let usual = || instrument.installed.keys().copied().chain(instrument.languages()).next();
+    let edition = library.edition(id, language.or_else(usual).ok_or(Refusal::NoUsableWording(id.to_string()))?)?;
+    let sheet = AnswerSheet::read(path, &edition.definition, &library)?;
+    Ok(Forms { forms: sheet.paper_forms(path, dates, today)?, edition, sheet })
+}
+
+/// Stores all of the forms or none, and says how many were not there already. A new code becomes a patient.
+pub fn enter(station: &Station, edition: &Edition, mode: Mode, forms: &[PaperForm]) -> Result<usize> {
+    let store = station.store_for(Role::Staff)?;
+    mode.suits(&edition.definition)?;
+    store.transaction(|| {
+        for form in forms {
+            if store.patient_by_code(&form.code)?.is_none() {
+                patients::add(station, &form.code, |usual| Details { language: edition.wording.language, ..usual })?;
+            }
+            if let Some(other) = store.code_kept_apart_from(&form.code)? {
+                return Err(Refusal::CodeShared { code: form.code.clone(), other }.into());
+            }
+        }
+        let stored = store.enter(edition, mode, forms)?;
+        store.audit(Action::Entered, None, &format!("{} {stored}", edition.definition.id))?;
+        Ok(stored)
+    })
+}

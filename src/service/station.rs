@@ -1,0 +1,138 @@
+//! An open station, and who is using it.
+
+use std::fs::File;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rusqlite::InterruptHandle;
+
+use super::error::Result;
+use crate::core::config::Config;
+use crate::core::instrument::Library;
+use crate::core::record::{Actor, Staff};
+use crate::core::refusal::Refusal;
+use crate::device::{self, disk};
+use crate::storage::data_folder::DataFolder;
+use crate::storage::instruments::LibraryCache;
+use crate::storage::store::Store;
+
+/// The least that someone must be. The command line asks for no PIN, and counts as an administrator.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Role {
+    /// The request carries its own proof, or shows nothing of patients.
+    Anyone,
+    Staff,
+    Administrator,
+}
+
+pub struct Station {
+    pub data: DataFolder,
+    pub config: Arc<Config>,
+    /// Its actor is who is using the station.
+    pub(super) store: Store,
+    pub(super) common: Arc<Common>,
+}
+
+/// What one program's connections to a station have in common.
+#[derive(Default)]
+pub(super) struct Common {
+    library: Mutex<LibraryCache>,
+    /// Breaks off the rewriting of the database, while that is going on.
+    pub scouring: Mutex<Option<InterruptHandle>>,
+    pub maintenance_fails: AtomicBool,
+}
+
+/// Gives another thread a connection of its own, for the same user.
+#[derive(Clone)]
+pub struct Opener {
+    pub data: DataFolder,
+    config: Arc<Config>,
+    pub(super) common: Arc<Common>,
+    actor: Actor,
+}
+
+impl Opener {
+    pub fn open(&self) -> Result<Station> {
+        let mut store = self.data.open()?;
+        store.act_as(self.actor.clone());
+        Ok(Station { data: self.data.clone(), config: self.config.clone(), store, common: self.common.clone() })
+    }
+}
+
+impl Station {
+    pub fn new(data: &DataFolder, config: Config, store: Store) -> Self {
+        Self { data: data.clone(), config: Arc::new(config), store, common: Arc::default() }
+    }
+
+    /// For a command. The data folder is created on first use.
+    pub fn open(data: &DataFolder) -> Result<Self> {
+        Self::for_command(data, data.open()?)
+    }
+
+    /// For a command that needs no records, and so creates nothing.
+    pub fn open_if_there(data: &DataFolder) -> Result<Self> {
+        Self::for_command(data, if data.database().exists() { data.open()? } else { Store::absent()? })
+    }
+
+    fn for_command(data: &DataFolder, mut store: Store) -> Result<Self> {
+        store.act_as(Actor::CommandLine(device::system_user()));
+        Ok(Self::new(data, data.config()?, store))
+    }
+
+    /// For the screens, with nobody signed in. The file keeps a second program from running them on this folder.
+    pub fn start(data: &DataFolder, config: Config) -> Result<(Self, File)> {
+        data.create()?;
+        let claim = data.claim()?;
+        if disk::is_volatile(&data.dir) {
+            tracing::warn!("the data folder is on storage that may be emptied at power-off");
+        }
+        Ok((Self::new(data, config, data.open_even_if_damaged()?), claim))
+    }
+
+    pub fn opener(&self) -> Opener {
+        let (data, config, common) = (self.data.clone(), self.config.clone(), self.common.clone());
+        Opener { data, config, common, actor: self.store.actor().clone() }
+    }
+
+    /// False where the database is damaged and set aside, or has yet to be made.
+    pub fn has_database(&self) -> bool {
+        !self.store.is_absent()
+    }
+
+    /// Read afresh, since they may have been removed or demoted since they signed in.
+    pub fn signed_in(&self) -> Result<Option<Staff>> {
+        let Actor::Staff(member) = self.store.actor() else { return Ok(None) };
+        Ok(Some(self.store.staff()?.into_iter().find(|now| now.id == member.id).ok_or(Refusal::SignedOut)?))
+    }
+
+    pub(super) fn role(&self) -> Result<Role> {
+        Ok(match (self.store.actor(), self.signed_in()?) {
+            (Actor::CommandLine(_), _) | (_, Some(Staff { admin: true, .. })) => Role::Administrator,
+            (_, Some(_)) => Role::Staff,
+            (_, None) => Role::Anyone,
+        })
+    }
+
+    /// The store, for a user who is at least this. Every use case begins here.
+    pub(super) fn store_for(&self, least: Role) -> Result<&Store> {
+        Refusal::NotAllowed.unless(least == Role::Anyone || self.role()? >= least)?;
+        Ok(&self.store)
+    }
+
+    /// Every questionnaire on this station, in the wording that it asks them in. It is read again only after a change.
+    pub fn library(&self) -> Result<Arc<Library>> {
+        let wordings = if self.has_database() { self.store.wordings()? } else { Vec::new() };
+        let mut cache = self.common.library.lock().unwrap_or_else(PoisonError::into_inner);
+        Ok(cache.library(&self.data.instruments(), wordings)?)
+    }
+
+    #[cfg(test)]
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    #[cfg(test)]
+    pub fn store_mut(&mut self) -> &mut Store {
+        &mut self.store
+    }
+}

@@ -1,0 +1,125 @@
+//! Answers each of the desk's requests by calling `service`, and makes a page of what comes back.
+
+mod admin;
+mod drive;
+
+use std::sync::Arc;
+
+use crate::core::desk::admin::AdminRequest;
+use crate::core::desk::{Latest, PAGE_LENGTH, Page, Reply, Request, Search, Shown, Study};
+use crate::core::record::{Details, Filter, PatientId, Pin, SittingId, Staff};
+use crate::core::refusal::Refusal;
+use crate::service::destination::Destination;
+use crate::service::error::{Error, Result};
+use crate::service::exports::{self, Reported};
+use crate::service::station::Station;
+use crate::service::{analysis, checks, clock, patients, restore, results, sittings, staff, tickets};
+
+pub type Later = Box<dyn FnOnce(&Station) -> Result<Reply> + Send>;
+
+pub enum Outcome {
+    Now(Reply),
+    /// It is too slow for the thread that stores answers.
+    Later(Later),
+}
+
+pub fn answer(station: &mut Station, request: Request) -> Result<Outcome> {
+    let is_restoring = matches!(request, Request::Admin(AdminRequest::DriveBackups | AdminRequest::Restore { .. }));
+    if !station.has_database() && !is_restoring {
+        return Ok(Outcome::Now(Reply::Damaged(restore::offer(&station.data))));
+    }
+    Ok(Outcome::Now(match request {
+        Request::Admin(request) => return admin::answer(station, request),
+        Request::Drive(request) => return Ok(Outcome::Later(Box::new(|station| drive::answer(station, request)))),
+        Request::Door => {
+            staff::sign_out(station);
+            Reply::Door(staff::names(station)?)
+        }
+        Request::SignIn { staff, pin } => sign_in(station, staff, &pin)?,
+        Request::SetUp { name, pin } => match staff::set_up(station, &name, &pin) {
+            // Someone was added from the command line since the set-up screen appeared.
+            Err(Error::Refused(Refusal::NotAllowed)) => Reply::Door(staff::names(station)?),
+            added => sign_in(station, added?, &pin)?,
+        },
+        Request::StillSignedIn => station.signed_in().map(|_| Reply::Nothing)?,
+
+        Request::Results { most } => latest(station, most)?.into(),
+        Request::Result(id) => result(station, id)?.into(),
+        Request::SaveReport { sitting, report, language, named } => {
+            let how = (report, Some(language), named);
+            Reply::done(
+                "pdf-saved",
+                exports::reports(station, Reported::One(sitting), how, &Destination::DRIVE)?.name,
+                None,
+            )
+        }
+        Request::MoveCandidates(mut moving) => {
+            moving.search.found = patients::search(station, &moving.search.typed, PAGE_LENGTH)?;
+            Page::MoveResult(moving).into()
+        }
+        Request::MoveResult { sitting, to } => {
+            let (key, name) = match results::move_to(station, sitting, to)? {
+                results::Moved { ticket: Some(ticket), .. } => ("moved-with-ticket", ticket.digits),
+                results::Moved { to, .. } => ("moved", to.details.title()),
+            };
+            Reply::done(key, name, Some(result(station, sitting)?))
+        }
+        Request::Analyses => {
+            let mut editions = results::editions(station, &Filter::default())?;
+            editions.dedup_by(|one, other| one.definition.id == other.definition.id);
+            Page::Analyses(editions).into()
+        }
+        Request::Analysis(id) => {
+            let (analysis, _) = analysis::analyse(station, &id, None, None)?;
+            let edition = analysis::edition(station, &analysis)?;
+            Page::Analysis(Box::new(Study::new(analysis, edition))).into()
+        }
+
+        Request::Patients { typed } => search(station, typed)?.into(),
+        Request::Patient(id) => patient(station, id)?.into(),
+        Request::AddPatient { code, name } => {
+            let added = patients::add(station, &code, |usual| Details { name: Some(name), ..usual })?;
+            patient(station, added.id)?.into()
+        }
+        Request::ChangePatient(patient) => Page::Details(patients::change(station, patient)?).into(),
+        Request::ChangeAccess(patient) => Page::Access(patients::change(station, patient)?).into(),
+        Request::Assign { patient, instruments, language, mode, hand_over } => {
+            let assigned = tickets::assign(station, patient, &instruments, (language, mode), None)?;
+            if hand_over {
+                return answer(station, Request::HandOver(assigned.ticket.id));
+            }
+            Page::Ticket(Box::new((assigned.patient, assigned.ticket))).into()
+        }
+        Request::HandOver(ticket) => Reply::HandOver(Box::new(sittings::hand_over(station, ticket)?)),
+        Request::SaveTicket { patient, ticket } => {
+            Reply::done("pdf-saved", tickets::print(station, patient, ticket, &Destination::DRIVE)?, None)
+        }
+        Request::WithdrawTicket(ticket) => {
+            Reply::done("withdrawn", "", Some(patient(station, tickets::withdraw(station, ticket)?)?))
+        }
+
+        Request::Station => Page::Station(checks::condition(station)?).into(),
+        Request::Checks(speech) => Page::Checks(checks::while_running(station, speech)?).into(),
+    }))
+}
+
+fn sign_in(station: &mut Station, member: Staff, pin: &Pin) -> Result<Reply> {
+    Ok(if staff::sign_in(station, &member, pin)? { Reply::SignedIn(member) } else { Reply::WrongPin })
+}
+
+fn latest(station: &Station, most: usize) -> Result<Page> {
+    let (sittings, today) = (results::latest(station, most)?, clock::state(station)?.now.date());
+    Ok(Page::Results(Latest { sittings, most, today, condition: checks::condition(station)? }))
+}
+
+fn result(station: &Station, id: SittingId) -> Result<Page> {
+    Ok(Page::Result(Shown { result: Arc::new(results::open(station, id)?), named: false }))
+}
+
+fn search(station: &Station, typed: String) -> Result<Page> {
+    Ok(Page::Patients(Search { found: patients::search(station, &typed, PAGE_LENGTH)?, typed, typing: false }))
+}
+
+fn patient(station: &Station, id: PatientId) -> Result<Page> {
+    Ok(Page::Patient(Box::new(patients::file(station, id)?)))
+}

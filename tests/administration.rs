@@ -190,7 +190,7 @@ fn a_lost_or_wrong_key_is_not_damage_and_the_recovery_key_gets_past_it() {
         let before = results(&station);
         fs::remove_file(station.path("data/key")).unwrap();
         for wrong in wrong.iter() {
-            _ = station.write("data/key", wrong)
+            station.write("data/key", wrong);
         }
         let message = station.refused(&["results"]);
         assert!(message.contains(if wrong.is_some() { "key does not fit" } else { "key is missing" }), "{message}");

@@ -24,7 +24,10 @@ pub enum Command {
 
 fn date_and_time(text: &str) -> Result<DateTime, &'static str> {
     // A date alone would be taken for its midnight.
-    text.parse().ok().filter(|_| text.contains(':')).ok_or("write it as in \"2030-01-31 14:05\"")
+    match text.parse() {
+        Ok(time) if text.contains(':') => Ok(time),
+        _ => Err("write it as in \"2030-01-31 14:05\""),
+    }
 }
 
 pub fn run(data: &DataFolder, command: &Command) -> Result<()> {

@@ -31,7 +31,9 @@ named_enum! {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// Its name is the key of its `found-` message.
+#[derive(Clone, Debug, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Finding {
     /// Another check has to pass first.
     NotChecked(Check),
@@ -119,68 +121,29 @@ impl Finding {
             | Self::SetAside(_)
             | Self::ClockBehind(_)
             | Self::QuestionnairesBroken(_) => Status::Warning,
-            Self::Configured
-            | Self::Desktop
-            | Self::Screen
-            | Self::TouchScreen(_)
-            | Self::SpeechAnswers
-            | Self::Voices(_)
-            | Self::NotAPi { wired: false }
-            | Self::NothingWired
-            | Self::Wired { .. }
-            | Self::Writable { .. }
-            | Self::KeyFile
-            | Self::KeyCommand
-            | Self::DatabaseOpens
-            | Self::Time(_)
-            | Self::BackedUp(_)
-            | Self::Questionnaires(_) => Status::Ok,
+            _ => Status::Ok,
         }
     }
 
     /// The key of its message, and the one or two values that the message may use.
     fn message(&self, language: Language) -> (&'static str, String, String) {
-        let bare = |key| (key, String::new(), String::new());
-        let with = |key, value: &dyn ToString| (key, value.to_string(), String::new());
+        let key = self.into();
+        let with = |value: &dyn ToString| (key, value.to_string(), String::new());
         let pixels = |(width, height): &(u32, u32)| format!("{width}x{height}");
-        let time = |moment: &Moment| moment.in_words(language);
         match self {
-            Self::NotChecked(check) => with("not-checked", &language.text(&format!("check-{check}"))),
-            Self::Configured => bare("configured"),
-            Self::ConfigurationBroken(cause) => with("configuration-broken", cause),
-            Self::Desktop => bare("desktop"),
-            Self::Screen => bare("screen"),
-            Self::ScreenDiffers { found, configured } => ("screen-differs", pixels(found), pixels(configured)),
-            Self::NoDisplay { .. } => bare("no-display"),
-            Self::TouchScreen(name) => with("touch-screen", name),
-            Self::AbsolutePointer(name) => with("absolute-pointer", name),
-            Self::NoTouch => bare("no-touch"),
-            Self::SpeechAnswers => bare("speech-answers"),
-            Self::Silent => bare("silent"),
-            Self::Voices(languages) => with("voices", &listed(languages)),
-            Self::VoicesLive(languages) => with("voices-live", &listed(languages)),
-            Self::VoicesLacking(languages) => with("voices-lacking", &listed(languages)),
-            Self::NotAPi { wired: false } => bare("not-a-pi"),
-            Self::NotAPi { wired: true } => bare("wired-off-a-pi"),
-            Self::NothingWired => bare("nothing-wired"),
+            Self::NotChecked(check) => with(&language.text(&format!("check-{check}"))),
+            Self::ConfigurationBroken(cause) | Self::GpioUnusable(cause) | Self::Unwritable(cause) => with(cause),
+            Self::KeyUnusable(cause) | Self::DatabaseUnusable(cause) => with(cause),
+            Self::TouchScreen(name) | Self::AbsolutePointer(name) => with(name),
+            Self::ScreenDiffers { found, configured } => (key, pixels(found), pixels(configured)),
+            Self::Voices(all) | Self::VoicesLive(all) | Self::VoicesLacking(all) => with(&listed(all)),
+            Self::NotAPi { wired: true } => ("wired-off-a-pi", String::new(), String::new()),
             Self::Wired { buttons, lamp } => {
-                ("wired", buttons.to_string(), language.text(if *lamp { "yes" } else { "no" }).to_lowercase())
+                (key, buttons.to_string(), language.text(if *lamp { "yes" } else { "no" }).to_lowercase())
             }
-            Self::GpioUnusable(cause) => with("gpio-unusable", cause),
-            Self::Writable { free_mb } => with("writable", free_mb),
-            Self::NearlyFull { free_mb } => with("nearly-full", free_mb),
-            Self::Volatile { .. } => bare("volatile"),
-            Self::Unwritable(cause) => with("unwritable", cause),
-            Self::KeyFile => bare("key-file"),
-            Self::KeyCommand => bare("key-command"),
-            Self::KeyUnusable(cause) => with("key-unusable", cause),
-            Self::DatabaseOpens => bare("database-opens"),
-            Self::SetAside(count) => with("set-aside", count),
-            Self::DatabaseUnusable(cause) => with("database-unusable", cause),
-            Self::Time(now) => with("time", &time(now)),
-            Self::ClockBehind(now) => with("clock-behind", &time(now)),
-            Self::BackedUp(made) => with("backed-up", &time(made)),
-            Self::NeverBackedUp => bare("never-backed-up"),
+            Self::Writable { free_mb } | Self::NearlyFull { free_mb } => with(free_mb),
+            Self::SetAside(count) => with(count),
+            Self::Time(at) | Self::ClockBehind(at) | Self::BackedUp(at) => with(&at.in_words(language)),
             Self::Shared(sharing) => {
                 let (worked, waiting) = (sharing.worked_in_words(language), sharing.waiting_in_words(language));
                 match &sharing.trouble {
@@ -188,10 +151,11 @@ impl Finding {
                     None => (if sharing.worked.is_some() { "server" } else { "server-failing" }, worked, waiting),
                 }
             }
-            Self::Questionnaires(count) => with("questionnaires", count),
+            Self::Questionnaires(count) => with(count),
             Self::QuestionnairesBroken(faults) => {
-                ("questionnaires-broken", faults.len().to_string(), faults.first().cloned().unwrap_or_default())
+                (key, faults.len().to_string(), faults.first().cloned().unwrap_or_default())
             }
+            _ => with(&""),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::storage::store::new_recovery_key;
 
 /// Whether somebody has been given one.
 pub fn has_key(station: &Station) -> Result<bool> {
-    Ok(station.store_for(Role::Staff)?.has_recovery_key()?)
+    Ok(station.store_for(Role::Administrator)?.has_recovery_key()?)
 }
 
 /// A key to show, which counts for nothing until it is adopted.

@@ -132,24 +132,23 @@ impl Shell {
 
     fn handle(&mut self, event: Event) {
         for effect in self.app.update(event, self.started.elapsed()) {
-            match effect {
-                Effect::Kiosk(kiosk::Effect::Say(script)) => {
-                    self.speaker.iter().for_each(|speaker| speaker.say(script.clone()));
-                }
-                Effect::Kiosk(kiosk::Effect::Hush | kiosk::Effect::OpenDesk) => {
-                    self.speaker.iter().for_each(Speaker::hush);
-                }
-                Effect::Kiosk(kiosk::Effect::Admit { request, digits }) => {
+            match (effect, &self.speaker) {
+                (Effect::Kiosk(kiosk::Effect::Admit { request, digits }), _) => {
                     self.threads.give(request, Job::Admit(digits));
                 }
-                Effect::Kiosk(kiosk::Effect::Save { request, progress }) => {
+                (Effect::Kiosk(kiosk::Effect::Save { request, progress }), _) => {
                     self.threads.give(request, Job::Save(progress));
                 }
-                Effect::Ask { request, what } => self.threads.give(request, Job::Desk(what)),
+                (Effect::Ask { request, what }, _) => self.threads.give(request, Job::Desk(what)),
+                (Effect::Kiosk(kiosk::Effect::Say(script)), Some(speaker)) => speaker.say(script),
+                (Effect::Kiosk(kiosk::Effect::Hush | kiosk::Effect::OpenDesk), Some(speaker)) => speaker.hush(),
+                (Effect::Kiosk(_), None) => {}
             }
         }
         self.header.light(self.app.kiosk.lamp());
-        self.backlight.iter_mut().for_each(|backlight| backlight.dim(self.app.dimmed));
+        if let Some(backlight) = &mut self.backlight {
+            backlight.dim(self.app.dimmed);
+        }
         self.paint();
         self.follow_contacts();
         self.set_timer();
@@ -203,5 +202,9 @@ fn bind(window: &MainWindow, post: &Post) {
     window.global::<sayso_ui::Desk>().on_stirred(move || stirred.send(Event::Desk(crate::core::desk::Event::Stirred)));
     let send = deliver(post);
     // A key that is held down must not answer one question after another.
-    window.on_key(move |text, held| window::key(&text).filter(|_| !held).map(Event::Key).into_iter().for_each(&send));
+    window.on_key(move |text, held| {
+        if let (Some(key), false) = (window::key(&text), held) {
+            send(Event::Key(key));
+        }
+    });
 }

@@ -31,7 +31,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
     ensure!(!text.contains('\0'), "this is not text in UTF-8, UTF-16 or Windows-1252");
     let doubtful = if encoding == WINDOWS_1252 { other_code_page(&text) } else { None };
-    if let Some(offset) = doubtful.or(text.find('\u{fffd}').filter(|_| damaged)) {
+    if let Some(offset) = doubtful.or(if damaged { text.find('\u{fffd}') } else { None }) {
         let line = 1 + text[..offset].matches('\n').count();
         bail!("line {line} has a character that is not {}; save the file again as UTF-8", encoding.name());
     }

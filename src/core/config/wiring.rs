@@ -5,8 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, de};
 use toml::Spanned;
 
-use crate::core::screen::Control;
-use crate::core::screen::Input;
+use crate::core::screen::{Control, Input};
 use crate::core::within::Within;
 
 /// A GPIO (BCM) number, not a place on the header. 0 and 1 belong to a HAT's memory.

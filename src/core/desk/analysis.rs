@@ -37,7 +37,7 @@ pub(super) fn choose(context: &Context, editions: &[Edition]) -> View {
     };
     let mut rows: Vec<_> = editions.iter().map(link).collect();
     let note = if rows.is_empty() { "analysis-nothing" } else { "analysis-who" };
-    rows.push(Row::note(Tone::Plain, context.text(note)).icon("info").id(note));
+    rows.push(context.info(note).id(note));
     View::titled(context.text("analysis"), rows)
 }
 
@@ -166,8 +166,8 @@ fn gap(context: &Context, why: Gap) -> Row {
 #[cfg(test)]
 mod tests {
     use crate::core::instrument::{Answer, Language};
-    use crate::core::record::Mode;
     use crate::core::record::PaperForm;
+    use crate::core::record::{Details, Mode};
     use crate::shell::rig::Rig;
 
     /// Stores a form for each patient, from a digit per item.
@@ -179,8 +179,10 @@ mod tests {
             });
             PaperForm { code: (*code).to_owned(), date: None, answers: answers.collect() }
         };
-        crate::service::paper::enter(&rig.command_line(), &edition, mode, &forms.iter().map(form).collect::<Vec<_>>())
-            .unwrap();
+        for (code, _) in forms {
+            rig.patient(Details { code: (*code).to_owned(), ..Details::default() });
+        }
+        rig.store().enter(&edition, mode, &forms.iter().map(form).collect::<Vec<_>>()).unwrap();
     }
 
     #[test]

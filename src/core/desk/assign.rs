@@ -4,8 +4,7 @@ use super::confirm::Confirm;
 use super::view::{Control, Kind, Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
 use crate::core::instrument::{Edition, InstrumentId, Language, TextKey};
-use crate::core::record::BelowLimit;
-use crate::core::record::{Mode, Order, Patient, Ticket};
+use crate::core::record::{BelowLimit, Mode, Order, Patient, Ticket};
 use crate::core::text::unmarked;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,17 +41,15 @@ impl Draft {
             self.chosen.iter().filter_map(|id| offered.iter().find(|edition| edition.definition.id == *id)).collect();
 
         let mut rows: Vec<_> = offered.iter().map(|edition| self.offer(context, edition)).collect();
-        let language = |language: &Language| {
-            let then = self.changed(|draft| draft.language = *language);
-            Control::new(format!("language-{language}"), language.native_name(), then)
-                .selected(*language == self.language)
-        };
         let mode = |mode| {
             context
                 .control(&format!("mode-{mode}"), self.changed(|draft| draft.mode = mode))
                 .selected(mode == self.mode)
         };
-        rows.insert(0, Row::choice("", Language::ALL.iter().map(language)));
+        rows.insert(
+            0,
+            context.languages("", Some(self.language), |language| self.changed(|draft| draft.language = language)),
+        );
         rows.insert(1, Row::choice("", [Mode::Alone, Mode::Assisted, Mode::Interview, Mode::Proxy].map(mode)));
 
         let action = |id, hand_over| {
@@ -61,16 +58,10 @@ impl Draft {
             let request = Request::Assign { patient, instruments, language, mode, hand_over };
             context.control(id, Move::Ask(request)).enabled(!chosen.is_empty())
         };
-        View {
-            subtitle: context.text("assign"),
-            messages: self.limit_warning(context, &chosen).into_iter().collect(),
-            actions: with_hand_over(
-                context,
-                vec![action("make-ticket", false).icon("ticket")],
-                action("hand-over", true),
-            ),
-            ..View::titled(self.patient.details.title(), rows)
-        }
+        let actions =
+            with_hand_over(context, vec![action("make-ticket", false).icon("ticket")], action("hand-over", true));
+        let messages = self.limit_warning(context, &chosen).into_iter().collect();
+        View { subtitle: context.text("assign"), messages, actions, ..View::titled(self.patient.details.title(), rows) }
     }
 
     fn offer(&self, context: &Context, edition: &Edition) -> Row {
@@ -80,15 +71,9 @@ impl Draft {
             if selected { draft.chosen.retain(|other| other != id) } else { draft.chosen.push(id.clone()) }
         });
         let for_reader = context.library.edition(id, context.language).unwrap_or_else(|_| edition.clone());
-        let detail = joined(
-            " · ",
-            [
-                unmarked(for_reader.wording.text(TextKey::Summary)),
-                context.text(&format!("wording-{}", edition.wording.kind)),
-            ],
-        );
-        let row = Row::link(format!("instrument-{id}"), &definition.name, toggle).detail(detail);
-        Row { selected, toggles: true, ..row.icon(if selected { "checked" } else { "unchecked" }) }
+        let kind = context.text(&format!("wording-{}", edition.wording.kind));
+        let detail = joined(" · ", [unmarked(for_reader.wording.text(TextKey::Summary)), kind]);
+        Row::link(format!("instrument-{id}"), &definition.name, toggle).detail(detail).tick_box(selected)
     }
 
     fn limit_warning(&self, context: &Context, chosen: &[&Edition]) -> Option<Row> {
@@ -113,16 +98,9 @@ fn with_hand_over(context: &Context, mut actions: Vec<Control>, hand_over: Contr
 
 /// The names of the questionnaires that are open on a ticket.
 pub(super) fn contents(context: &Context, ticket: &Ticket) -> String {
-    let name = |order: &Order| {
-        let name = context
-            .library
-            .get(&order.instrument)
-            .map_or(order.instrument.to_string(), |instrument| instrument.definition.name.clone());
-        if order.mode == Mode::Alone {
-            name
-        } else {
-            format!("{name} ({})", context.text(&format!("mode-{}", order.mode)))
-        }
+    let name = |order: &Order| match order.mode {
+        Mode::Alone => context.name_of(&order.instrument),
+        mode => format!("{} ({})", context.name_of(&order.instrument), context.text(&format!("mode-{mode}"))),
     };
     joined(", ", ticket.open.iter().map(name))
 }
@@ -134,23 +112,14 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
     let figure = Row { picture: Some(crate::core::ticket::qr_svg(&ticket.digits)), ..figure };
     let hint = match (ticket.clashes, ticket.begun, context.config.desk_only) {
         (true, ..) => Row::note(Tone::Caution, context.text("ticket-clashes-hint")),
-        (_, _, true) => Row::note(Tone::Plain, context.text("ticket-desk-hint")).icon("info"),
-        (_, begun, _) => {
-            Row::note(Tone::Plain, context.text(if begun { "ticket-begun-hint" } else { "ticket-hint" })).icon("info")
-        }
+        (_, _, true) => context.info("ticket-desk-hint"),
+        (_, begun, _) => context.info(if begun { "ticket-begun-hint" } else { "ticket-hint" }),
     };
     let withdraw = Move::Ask(Request::WithdrawTicket(ticket.id));
-    let actions = vec![
-        context
-            .control(
-                "withdraw",
-                Confirm::before(withdraw, context.text("withdraw"), context.text("withdraw-consequence")),
-            )
-            .icon("close"),
-        context
-            .control("save-ticket", Move::Ask(Request::SaveTicket { patient: patient.id, ticket: ticket.id }))
-            .icon("usb"),
-    ];
+    let withdraw = Confirm::before(withdraw, context.text("withdraw"), context.text("withdraw-consequence"));
+    let save = Move::Ask(Request::SaveTicket { patient: patient.id, ticket: ticket.id });
+    let actions =
+        vec![context.control("withdraw", withdraw).icon("close"), context.control("save-ticket", save).icon("usb")];
     let actions =
         with_hand_over(context, actions, context.control("hand-over", Move::Ask(Request::HandOver(ticket.id))));
     View {

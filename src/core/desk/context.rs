@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::Move;
-use super::view::{Control, Row};
+use super::view::{Control, Row, Tone};
 use crate::core::config::Config;
 use crate::core::instrument::{Language, Library};
 use crate::core::record::Staff;
 use crate::core::voice::Health;
 
+#[derive(Default)]
 pub struct Context {
     pub config: Arc<Config>,
     pub library: Arc<Library>,
@@ -31,12 +32,22 @@ impl Context {
         Row::link(id, self.text(id), then)
     }
 
-    pub(super) fn language_choice(&self) -> Row {
-        let option = |language: &Language| {
-            Control::new(format!("language-{language}"), language.native_name(), Move::Language(*language))
-                .selected(*language == self.language)
+    pub(super) fn info(&self, key: &str) -> Row {
+        Row::note(Tone::Plain, self.text(key)).icon("info")
+    }
+
+    /// A row with a control for each language.
+    pub(super) fn languages(&self, title: &str, chosen: Option<Language>, choose: impl Fn(Language) -> Move) -> Row {
+        let option = |&language: &Language| {
+            Control::new(format!("language-{language}"), language.native_name(), choose(language))
+                .selected(Some(language) == chosen)
         };
-        Row::choice("", Language::ALL.iter().map(option))
+        Row::choice(if title.is_empty() { String::new() } else { self.text(title) }, Language::ALL.iter().map(option))
+    }
+
+    /// An instrument's name, or its id where the station no longer has it.
+    pub(super) fn name_of(&self, id: &str) -> String {
+        self.library.get(id).map_or(id.to_owned(), |instrument| instrument.definition.name.clone())
     }
 
     pub(super) fn is_admin(&self) -> bool {

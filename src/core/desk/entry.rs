@@ -1,82 +1,17 @@
 //! A page that asks for one line of text or one number.
 
-use super::admin::{AdminEntry, AdminRequest};
+use super::admin::AdminRequest;
 use super::keyboard::{self, Layer};
+use super::purpose::{Keys, Purpose};
 use super::view::{Row, Tone, View};
-use super::{Context, Move, Page, Request, status};
-use crate::core::instrument::ComprehensionTest;
-use crate::core::record::{Details, LONGEST_NAME, Patient, Pin, Staff, tidy_name};
+use super::{Context, Move, status};
+use crate::core::record::{LONGEST_NAME, Pin};
 use crate::core::recovery_key;
-use crate::core::refusal::Refusal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub purpose: Purpose,
     pub text: String,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Purpose {
-    Pin(Staff),
-    FirstAdministrator,
-    NewPin { name: String },
-    RepeatPin { name: String, pin: Pin },
-    Admin(AdminEntry),
-    NewCode,
-    NewName { code: String },
-    Code(Patient),
-    Name(Patient),
-    Comprehension(Patient, ComprehensionTest),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Keys {
-    Secret,
-    Number,
-    /// Digits that take the places of the underscores.
-    Pattern(&'static str),
-    Recovery,
-    Code,
-    Name,
-}
-
-impl Purpose {
-    pub fn page(self) -> Page {
-        let text = match &self {
-            Self::Code(patient) => patient.details.code.clone(),
-            Self::Name(patient) => patient.details.name.clone().unwrap_or_default(),
-            Self::Comprehension(patient, test) => {
-                patient.details.comprehension.get(test).map(u32::to_string).unwrap_or_default()
-            }
-            _ => String::new(),
-        };
-        Page::Entry(Box::new(Entry { purpose: self, text }))
-    }
-
-    /// Its keys, and the key of the field's label. The hint's key is that with `-hint`.
-    fn asks(&self) -> (Keys, &'static str) {
-        match self {
-            Self::Admin(entry) => entry.asks(),
-            Self::Pin(_) => (Keys::Secret, "pin"),
-            Self::FirstAdministrator => (Keys::Name, "your-name"),
-            Self::NewPin { .. } => (Keys::Secret, "new-pin"),
-            Self::RepeatPin { .. } => (Keys::Secret, "repeat-pin"),
-            Self::NewCode | Self::Code(_) => (Keys::Code, "patient-code"),
-            Self::NewName { .. } | Self::Name(_) => (Keys::Name, "patient-name"),
-            Self::Comprehension(..) => (Keys::Number, "comprehension-score"),
-        }
-    }
-
-    fn title(&self, context: &Context) -> String {
-        match self {
-            Self::Admin(entry) => entry.title(context),
-            Self::Pin(staff) => staff.name.clone(),
-            Self::FirstAdministrator | Self::NewPin { .. } | Self::RepeatPin { .. } => context.text("set-up"),
-            Self::NewCode | Self::NewName { .. } => context.text("add-patient"),
-            Self::Code(patient) | Self::Name(patient) => patient.details.title(),
-            Self::Comprehension(_, test) => context.text(&format!("test-{test}")),
-        }
-    }
 }
 
 impl Entry {
@@ -134,42 +69,8 @@ impl Entry {
         View { field: Some(field), ..view }
     }
 
-    /// What the typed text leads to, or why it will not do.
     pub fn submit(&mut self, context: &Context) -> Result<Move, String> {
-        let text =
-            if self.purpose.asks().0 == Keys::Secret { std::mem::take(&mut self.text) } else { self.text.clone() };
-        let refused = |refusal: Refusal| context.refusal(&refusal);
-        let pin = || Pin::new(&text).map_err(refused);
-        let changed = |mut patient: Patient, change: &dyn Fn(&mut Details)| {
-            change(&mut patient.details);
-            Move::Ask(Request::ChangePatient(patient))
-        };
-        Ok(match self.purpose.clone() {
-            Purpose::Admin(mut entry) => {
-                let next = entry.submit(context, &text);
-                self.purpose = Purpose::Admin(entry);
-                next?
-            }
-            Purpose::Pin(staff) => Move::Ask(Request::SignIn { staff, pin: pin()? }),
-            Purpose::FirstAdministrator => {
-                Move::Open(Purpose::NewPin { name: tidy_name(&text).map_err(refused)? }.page())
-            }
-            Purpose::NewPin { name } => Move::Become(Purpose::RepeatPin { name, pin: pin()? }.page()),
-            Purpose::RepeatPin { name, pin } if pin.digits() == text => Move::Ask(Request::SetUp { name, pin }),
-            Purpose::RepeatPin { name, .. } => {
-                self.purpose = Purpose::NewPin { name };
-                return Err(context.text("pins-differ"));
-            }
-            Purpose::NewCode => {
-                Move::Open(Purpose::NewName { code: tidy_name(&text).map_err(|_| refused(Refusal::BadCode))? }.page())
-            }
-            Purpose::NewName { code } => Move::Ask(Request::AddPatient { code, name: text }),
-            Purpose::Code(patient) => changed(patient, &|details| details.code = text.clone()),
-            Purpose::Name(patient) => changed(patient, &|details| details.name = Some(text.clone())),
-            Purpose::Comprehension(patient, test) => changed(patient, &|details| {
-                details.comprehension.remove(&test);
-                details.comprehension.extend(text.parse().ok().map(|score| (test, score)));
-            }),
-        })
+        let is_secret = self.purpose.asks().0 == Keys::Secret;
+        self.purpose.submit(context, &if is_secret { std::mem::take(&mut self.text) } else { self.text.clone() })
     }
 }

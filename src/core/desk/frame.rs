@@ -34,19 +34,13 @@ impl Desk {
 
     fn tabs(&self) -> Vec<Control> {
         let top = self.stack.first();
-        let tabs = [
-            ("results", "results", Request::Results { most: PAGE_LENGTH }, matches!(top, Some(Page::Results(_)))),
-            (
-                "patients",
-                "patients",
-                Request::Patients { typed: String::new() },
-                matches!(top, Some(Page::Patients(_))),
-            ),
-            ("station", "settings", Request::Station, matches!(top, Some(Page::Station(_)))),
-        ];
-        tabs.map(|(id, icon, request, selected)| {
-            self.context.control(id, Move::Ask(request)).icon(icon).selected(selected)
-        })
-        .into()
+        let tab =
+            |id, icon, request, selected| self.context.control(id, Move::Ask(request)).icon(icon).selected(selected);
+        let everyone = Request::Patients { typed: String::new() };
+        vec![
+            tab("results", "results", Request::Results { most: PAGE_LENGTH }, matches!(top, Some(Page::Results(_)))),
+            tab("patients", "patients", everyone, matches!(top, Some(Page::Patients(_)))),
+            tab("station", "settings", Request::Station, matches!(top, Some(Page::Station(_)))),
+        ]
     }
 }

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use super::admin::{AdminPage, NOBODY};
-use super::entry::Purpose;
-use super::{Desk, Effect, Page};
+use super::admin::NOBODY;
+use super::{Desk, Effect, Page, Purpose};
 use crate::core::record::{StaffId, Visit};
 use crate::core::throttle;
 
@@ -21,7 +20,7 @@ impl Desk {
     }
 
     pub(super) fn shows_recovery_key(&self) -> bool {
-        matches!(self.stack.last(), Some(Page::Admin(page)) if matches!(**page, AdminPage::Key { .. }))
+        matches!(self.stack.last(), Some(Page::RecoveryKey { .. }))
     }
 
     /// How long the person whose PIN is being asked must still wait.
@@ -34,7 +33,7 @@ impl Desk {
         let Some(Page::Entry(entry)) = self.stack.last() else { return None };
         match &entry.purpose {
             Purpose::Pin(staff) => Some(staff.id),
-            Purpose::Admin(entry) => entry.is_guess().then_some(NOBODY),
+            Purpose::KeyForPin(_) | Purpose::KeyToRestore(_) | Purpose::PinToRestore(_) => Some(NOBODY),
             _ => None,
         }
     }

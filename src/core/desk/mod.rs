@@ -19,6 +19,7 @@ mod lock;
 mod move_result;
 mod page;
 mod patients;
+mod purpose;
 mod replies;
 mod request;
 mod result;
@@ -52,6 +53,7 @@ use view::Row;
 pub use analysis::Study;
 pub use page::Page;
 pub use patients::Search;
+pub use purpose::{PinFor, Purpose};
 pub use request::{Reply, Request};
 pub use result::Shown;
 pub use results::Latest;
@@ -114,6 +116,7 @@ pub enum Effect {
     Close(Option<Box<Visit>>),
 }
 
+#[derive(Default)]
 pub struct Desk {
     context: Context,
     stack: Vec<Page>,
@@ -136,24 +139,7 @@ pub struct Desk {
 
 impl Desk {
     pub fn new(config: Arc<Config>) -> Self {
-        let language = config.language();
-        Self {
-            context: Context { config, library: Arc::default(), language, speech: Health::default(), user: None },
-            stack: Vec::new(),
-            message: None,
-            layer: Layer::default(),
-            awaited: None,
-
-            serial: 0,
-            pages_shown: 0,
-            throttles: HashMap::new(),
-            counted: HashMap::new(),
-            sound_test: None,
-            setting_up: false,
-            now: Duration::ZERO,
-            last_activity: Duration::ZERO,
-            effects: Vec::new(),
-        }
+        Self { context: Context { language: config.language(), config, ..Context::default() }, ..Self::default() }
     }
 
     pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {

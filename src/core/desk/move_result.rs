@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::confirm::Confirm;
 use super::keyboard::{self, Layer};
-use super::view::{Row, Tone, View};
+use super::view::{Row, View};
 use super::{Context, Move, PAGE_LENGTH, Page, Request, Search};
 use crate::core::record::Patient;
 use crate::core::results::ScoredResult;
@@ -34,7 +34,7 @@ impl MoveResult {
             PAGE_LENGTH => Some("search-for-more"),
             _ => None,
         };
-        rows.extend(remark.map(|key| Row::note(Tone::Plain, context.text(key)).icon("info")));
+        rows.extend(remark.map(|key| context.info(key)));
         let subtitle = format!("{} · {}", sitting.patient.details.title(), self.result.definition().name);
         let mut view = View { subtitle, ..View::titled(context.text("move-to-whom"), rows) };
         if search.typing {

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::admin::AdminPage;
+use super::admin::{self, AdminRequest};
 use super::entry::Entry;
 use super::keyboard::Layer;
 use super::view::View;
@@ -10,13 +10,12 @@ use super::{Context, Latest, Request, Search, Shown, Study};
 use super::{access, analysis, assign, checks, confirm, drive, move_result, patients, sign_in, status};
 use crate::core::drive::{Contents, Faults};
 use crate::core::instrument::InstrumentId;
-use crate::core::record::PatientFile;
-use crate::core::record::{Patient, Staff, Ticket};
-use crate::core::status::Condition;
+use crate::core::record::{Patient, PatientFile, Staff, Ticket};
+use crate::core::recovery_key::RecoveryKey;
+use crate::core::status::{Backups, Clock, Condition, RestoreOffer};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Page {
-    Admin(Box<AdminPage>),
     Who(Vec<Staff>),
     Entry(Box<Entry>),
     Confirm(Box<confirm::Confirm>),
@@ -42,12 +41,20 @@ pub enum Page {
     Flags(Box<drive::Flags>),
     Faults(Faults),
     Wordings(drive::Wordings),
+    Staff(Vec<Staff>),
+    Member(Staff),
+    ForgottenPin { staff: Staff, misses: u32 },
+    RecoveryKey { key: RecoveryKey, set_up: bool },
+    Trail(admin::Trail),
+    Backups(Backups),
+    Clock(Clock),
+    Damaged(RestoreOffer),
+    DriveBackups(Vec<String>),
 }
 
 impl Page {
     pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
         match self {
-            Self::Admin(page) => page.view(context),
             Self::Who(staff) => sign_in::who(context, staff),
             Self::Entry(entry) => entry.view(context, layer),
             Self::Confirm(confirm) => confirm.view(context),
@@ -73,6 +80,15 @@ impl Page {
             Self::Flags(flags) => flags.view(context),
             Self::Faults(faults) => faults.view(context),
             Self::Wordings(wordings) => wordings.view(context),
+            Self::Staff(staff) => admin::staff::roster(context, staff),
+            Self::Member(member) => admin::staff::member(context, member),
+            Self::ForgottenPin { staff, .. } => admin::staff::forgotten(context, staff),
+            Self::RecoveryKey { key, set_up } => admin::backups::key(context, key, *set_up),
+            Self::Trail(trail) => trail.view(context),
+            Self::Backups(backups) => backups.view(context),
+            Self::Clock(clock) => clock.view(context),
+            Self::Damaged(offer) => offer.view(context),
+            Self::DriveBackups(names) => admin::backups::on_drive(context, names),
         }
     }
 
@@ -88,9 +104,10 @@ impl Page {
         }
     }
 
+    /// Whether the desk goes back to this page to show `other`. Each stretch of the trail is a page of its own.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Admin(one), Self::Admin(other)) => one.is_like(other),
+            (Self::Trail(one), Self::Trail(other)) => one.before == other.before,
             _ => discriminant(self) == discriminant(other),
         }
     }
@@ -102,7 +119,8 @@ impl Page {
             Self::Patients(search) => Some(Request::Patients { typed: search.typed.clone() }),
             Self::Patient(file) => Some(Request::Patient(file.patient.id)),
             Self::Station(_) => Some(Request::Station),
-            Self::Admin(page) => page.refresh(),
+            Self::Staff(_) => Some(Request::Admin(AdminRequest::Staff)),
+            Self::Clock(_) => Some(Request::Admin(AdminRequest::Clock)),
             _ => None,
         }
     }

@@ -1,13 +1,11 @@
 //! Finding a patient, their page, and their details.
 
 use super::assign::{self, Draft};
-use super::entry::Purpose;
 use super::keyboard::{self, Layer};
-use super::view::{Control, Row, Tone, View};
-use super::{Context, Move, PAGE_LENGTH, Page, Request, results};
-use crate::core::instrument::{ComprehensionTest, Language};
-use crate::core::record::PatientFile;
-use crate::core::record::{LONGEST_NAME, Patient};
+use super::view::{Row, Tone, View};
+use super::{Context, Move, PAGE_LENGTH, Page, Purpose, Request, results};
+use crate::core::instrument::ComprehensionTest;
+use crate::core::record::{Details, LONGEST_NAME, Patient, PatientFile};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Search {
@@ -35,15 +33,9 @@ impl Search {
         };
         let mut view = View::titled(context.text("patients"), self.found.iter().map(link).collect());
         if self.found.is_empty() {
-            view.rows.push(
-                Row::note(
-                    Tone::Plain,
-                    context.text(if self.typed.is_empty() { "no-patients" } else { "nobody-found" }),
-                )
-                .icon("info"),
-            );
+            view.rows.push(context.info(if self.typed.is_empty() { "no-patients" } else { "nobody-found" }));
         } else if self.found.len() == PAGE_LENGTH {
-            view.rows.push(Row::note(Tone::Plain, context.text("search-for-more")).icon("info"));
+            view.rows.push(context.info("search-for-more"));
         }
         if self.typing {
             view.field = Some(keyboard::letters(context, context.text("search-field"), self.typed.clone(), layer));
@@ -56,7 +48,7 @@ impl Search {
             context
                 .control("search", Move::Become(Page::Patients(Self { typing: true, ..self.clone() })))
                 .icon("search"),
-            context.control("add-patient", Move::Open(Purpose::NewCode.page())).icon("add").primary(),
+            context.control("add-patient", Purpose::NewCode.open()).icon("add").primary(),
         ];
         view
     }
@@ -97,22 +89,19 @@ impl PatientFile {
 
 pub(super) fn details(context: &Context, patient: &Patient) -> View {
     let details = &patient.details;
-    let edit = |id, purpose: Purpose| context.link(id, Move::Open(purpose.page())).icon("edit");
-    let language = |language: &Language| {
-        let mut changed = patient.clone();
-        changed.details.language = *language;
-        Control::new(format!("language-{language}"), language.native_name(), Move::Ask(Request::ChangePatient(changed)))
-            .selected(*language == details.language)
+    let edit = |id, purpose: Purpose| context.link(id, purpose.open()).icon("edit");
+    let choose = |language| {
+        Move::Ask(Request::ChangePatient(Patient { details: Details { language, ..details.clone() }, id: patient.id }))
     };
     let mut rows = vec![
         edit("patient-code", Purpose::Code(patient.clone())).detail(&details.code),
         edit("patient-name", Purpose::Name(patient.clone())).detail(details.name.clone().unwrap_or_default()),
-        Row::choice(context.text("language"), Language::ALL.iter().map(language)),
+        context.languages("language", Some(details.language), choose),
         Row::heading(context.text("comprehension")),
     ];
     for test in ComprehensionTest::ALL {
         let score = details.comprehension.get(test).map_or_else(|| "–".to_owned(), u32::to_string);
-        let open = Move::Open(Purpose::Comprehension(patient.clone(), *test).page());
+        let open = Purpose::Comprehension(patient.clone(), *test).open();
         rows.push(
             context.link(&format!("test-{test}"), open).icon("edit").value(format!("{score} / {}", test.highest())),
         );

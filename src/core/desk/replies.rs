@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::admin::{AdminPage, AdminRequest, NOBODY};
+use super::admin::{AdminRequest, NOBODY};
 use super::view::{Row, Tone};
-use super::{Desk, Effect, PAGE_LENGTH, Reply, Request, sign_in};
+use super::{Desk, Effect, PAGE_LENGTH, Page, Reply, Request, sign_in};
 use crate::core::record::Staff;
 use crate::core::refusal::{Failure, Refusal};
 
@@ -58,7 +58,7 @@ impl Desk {
             Ok(Reply::Damaged(offer)) => {
                 (self.context.user, self.setting_up) = (None, false);
                 self.stack.clear();
-                self.push(AdminPage::Damaged(offer).into());
+                self.push(Page::Damaged(offer));
             }
             Ok(Reply::Restored { staff, made }) => {
                 self.last_activity = self.now;

@@ -32,13 +32,10 @@ impl Latest {
             }
         }
         if self.sittings.is_empty() {
-            rows.push(Row::note(Tone::Plain, context.text("no-results")).icon("info"));
+            rows.push(context.info("no-results"));
         } else if self.sittings.len() >= self.most {
-            rows.push(
-                context
-                    .link("show-more", Move::Ask(Request::Results { most: self.most + PAGE_LENGTH }))
-                    .icon("history"),
-            );
+            let more = Move::Ask(Request::Results { most: self.most + PAGE_LENGTH });
+            rows.push(context.link("show-more", more).icon("history"));
         }
         View::titled(context.text("results"), rows)
     }
@@ -55,14 +52,13 @@ pub(super) fn link(context: &Context, sitting: &Sitting, number: usize, with_pat
         (definition.name.clone(), "")
     };
     let unfinished = if sitting.finished.is_none() { context.text("unfinished") } else { String::new() };
-    let headline = definition
-        .scales
-        .first()
-        .zip(sitting.scores().first().and_then(|score| score.value))
-        .filter(|_| sitting.finished.is_some());
+    let headline = match (sitting.finished, sitting.scores().first().and_then(|score| score.value)) {
+        (Some(_), Some(value)) => language.number(value, definition.decimals(&definition.scales[0])),
+        _ => String::new(),
+    };
     let row = Row::link(format!("result-{number}"), title, Move::Ask(Request::Result(sitting.id)))
         .detail(joined(" · ", [instrument, &sitting.when(language), &mode, &unfinished]))
-        .value(headline.map(|(scale, value)| language.number(value, definition.decimals(scale))).unwrap_or_default());
+        .value(headline);
     match sitting.finished {
         _ if sitting.is_flagged() => row.icon("flag").tone(Tone::Alarm),
         None => row.icon("pause"),

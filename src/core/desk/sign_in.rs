@@ -1,8 +1,7 @@
 //! The pages before the desk is unlocked.
 
-use super::entry::Purpose;
 use super::view::{Row, View};
-use super::{Context, Move, Page, status};
+use super::{Context, Page, Purpose, status};
 use crate::core::record::Staff;
 
 /// Set-up on a new station, the PIN where there is one member of staff, and otherwise their names.
@@ -16,8 +15,7 @@ pub(super) fn first_page(mut staff: Vec<Staff>) -> Page {
 
 pub(super) fn who(context: &Context, staff: &[Staff]) -> View {
     let link = |member: &Staff| {
-        Row::link(format!("staff-{}", member.name), &member.name, Move::Open(Purpose::Pin(member.clone()).page()))
-            .icon("person")
+        Row::link(format!("staff-{}", member.name), &member.name, Purpose::Pin(member.clone()).open()).icon("person")
     };
     View::titled(
         context.text("who"),

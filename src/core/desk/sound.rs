@@ -20,7 +20,9 @@ impl Desk {
 
     pub(super) fn said(&mut self, script: u64, whole: bool) {
         if let Some(SoundTest { turn, mut unsaid, .. }) = self.sound_test.take_if(|test| test.script == script) {
-            unsaid.extend(self.context.config.languages.get(turn).filter(|_| !whole));
+            if !whole {
+                unsaid.extend(self.context.config.languages.get(turn));
+            }
             self.say_in_turn(turn + 1, unsaid);
         }
     }
@@ -43,13 +45,8 @@ impl Desk {
         self.serial += 1;
         let id = u64::MAX - self.serial;
         let words_per_minute = context.config.access.words_per_minute.0;
-        self.effects.push(Effect::Say(Script {
-            id,
-            language,
-            lines: vec![line],
-            words_per_minute,
-            volume: USUAL_VOLUME,
-        }));
+        let script = Script { id, language, lines: vec![line], words_per_minute, volume: USUAL_VOLUME };
+        self.effects.push(Effect::Say(script));
         self.sound_test = Some(SoundTest { script: id, turn, unsaid });
     }
 }

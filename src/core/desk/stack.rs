@@ -4,14 +4,15 @@ use super::admin::NOBODY;
 use super::keyboard::Layer;
 use super::view::{Row, Tone};
 use super::{Desk, Page};
+use crate::core::status::RestoreOffer;
 
 impl Desk {
     pub(super) fn push(&mut self, page: Page) {
         self.layer =
             if matches!(&page, Page::Entry(entry) if entry.text.is_empty()) { Layer::Capitals } else { Layer::Small };
-        if let Page::Admin(admin) = &page {
+        if let Page::ForgottenPin { misses, .. } | Page::Damaged(RestoreOffer { misses, .. }) = page {
             let known = self.throttles.entry(NOBODY).or_default();
-            known.misses = known.misses.max(admin.misses());
+            known.misses = known.misses.max(misses);
         }
         self.stack.push(page);
         self.pages_shown += 1;
@@ -48,32 +49,24 @@ impl Desk {
         let earlier = self.stack.iter().position(|earlier| earlier.is_like(&page));
         self.stack.truncate(if page.is_tab() { 0 } else { earlier.unwrap_or(usize::MAX) });
         // Before sign-in a form is the way back, as to the PIN or to set-up.
-        let done = self.is_signed_in();
-        while self
-            .stack
-            .pop_if(|top| done && matches!(top, Page::Entry(_) | Page::Confirm(_) | Page::Assign(_)))
-            .is_some()
-        {}
+        let is_form = |top: &mut Page| matches!(top, Page::Entry(_) | Page::Confirm(_) | Page::Assign(_));
+        while self.is_signed_in() && self.stack.pop_if(is_form).is_some() {}
         self.push(page);
     }
 
     /// Adds a letter to what is being typed, or with none takes the last away.
     pub(super) fn edit(&mut self, letter: Option<char>) {
-        match self.stack.last_mut() {
+        let request = match self.stack.last_mut() {
             Some(Page::Entry(entry)) => {
                 entry.edit(letter);
                 self.layer = self.layer.after(&entry.text, entry.is_code());
+                return;
             }
-            Some(Page::Patients(search)) => {
-                let request = search.edit(letter);
-                self.ask_in_passing(request);
-            }
-            Some(Page::MoveResult(moving)) => {
-                let request = moving.edit(letter);
-                self.ask_in_passing(request);
-            }
-            _ => {}
-        }
+            Some(Page::Patients(search)) => search.edit(letter),
+            Some(Page::MoveResult(moving)) => moving.edit(letter),
+            _ => return,
+        };
+        self.ask_in_passing(request);
     }
 
     pub(super) fn submit(&mut self) {

@@ -2,7 +2,7 @@
 
 use super::view::{Row, Tone, View, joined};
 use super::{Context, Move, Page};
-use crate::core::instrument::InstrumentId;
+use crate::core::instrument::{InstrumentId, Wording};
 use crate::core::status::Condition;
 use crate::core::voice::Health;
 
@@ -13,18 +13,15 @@ impl Condition {
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
         rows.extend(self.sharing.iter().flat_map(|sharing| super::sharing::rows(context, sharing)));
         rows.push(super::checks::link(context));
-        rows.push(Row { title: context.text("desk-language"), ..context.language_choice() });
+        rows.push(context.languages("desk-language", Some(context.language), Move::Language));
         rows.extend(super::drive::station_links(context));
         rows.extend(super::admin::links(context));
         rows.push(Row::heading(context.text("questionnaires")));
         rows.push(super::analysis::link(context));
         for (id, instrument) in &context.library.instruments {
             let languages = joined(", ", instrument.languages().iter().map(|language| language.native_name()));
-            let link = Row::link(
-                format!("instrument-{id}"),
-                &instrument.definition.name,
-                Move::Open(Page::Instrument(id.clone())),
-            );
+            let link =
+                Row::link(format!("instrument-{id}"), context.name_of(id), Move::Open(Page::Instrument(id.clone())));
             rows.push(link.detail(languages).icon("questions"));
         }
         rows.push(Row::fact(context.text("station"), &self.name));
@@ -56,26 +53,16 @@ pub(super) fn warnings(context: &Context, condition: &Condition) -> Vec<Row> {
 pub(super) fn instrument(context: &Context, id: &InstrumentId) -> View {
     let Ok(instrument) = context.library.get(id) else { return View::default() };
     let about = &instrument.definition.about;
-    let wordings =
-        instrument.languages().into_iter().filter_map(|language| instrument.edition(language)).map(|edition| {
-            Row::fact(
-                edition.wording.language.native_name(),
-                context.text(&format!("wording-{}", edition.wording.kind)),
-            )
-        });
-    let single = [("authors", &about.authors), ("rights", &about.rights), ("suits", &about.suits)];
-    let several = about
-        .evidence
-        .iter()
-        .map(|line| ("evidence", line))
-        .chain(about.own_rules.iter().map(|line| ("own-rule", line)));
-    let facts = single
-        .into_iter()
-        .chain(several)
-        .filter(|(_, text)| !text.is_empty())
-        .map(|(key, text)| Row::fact(context.text(key), text));
-    View::titled(
-        &instrument.definition.name,
-        wordings.chain(super::drive::wording_link(context, id)).chain(facts).collect(),
-    )
+    let editions = instrument.languages().into_iter().filter_map(|language| instrument.edition(language));
+    let kind = |wording: &Wording| {
+        Row::fact(wording.language.native_name(), context.text(&format!("wording-{}", wording.kind)))
+    };
+    let mut rows: Vec<_> = editions.map(|edition| kind(&edition.wording)).collect();
+    rows.extend(super::drive::wording_link(context, id));
+    let mut facts = vec![("authors", &about.authors), ("rights", &about.rights), ("suits", &about.suits)];
+    facts.extend(about.evidence.iter().map(|line| ("evidence", line)));
+    facts.extend(about.own_rules.iter().map(|line| ("own-rule", line)));
+    facts.retain(|(_, text)| !text.is_empty());
+    rows.extend(facts.into_iter().map(|(key, text)| Row::fact(context.text(key), text)));
+    View::titled(&instrument.definition.name, rows)
 }

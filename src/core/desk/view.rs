@@ -26,7 +26,7 @@ pub struct Field {
     pub keys: Vec<Vec<Control>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Control {
     pub id: String,
     pub label: String,
@@ -41,15 +41,7 @@ pub struct Control {
 
 impl Control {
     pub fn new(id: impl Into<String>, label: impl Into<String>, then: Move) -> Self {
-        Self {
-            id: id.into(),
-            label: label.into(),
-            icon: None,
-            selected: false,
-            primary: false,
-            weight: 0.0,
-            then: Some(then),
-        }
+        Self { id: id.into(), label: label.into(), then: Some(then), ..Self::default() }
     }
 
     pub fn icon(self, name: &str) -> Self {
@@ -65,7 +57,7 @@ impl Control {
     }
 
     pub fn enabled(self, enabled: bool) -> Self {
-        Self { then: self.then.filter(|_| enabled), ..self }
+        Self { then: if enabled { self.then } else { None }, ..self }
     }
 }
 
@@ -78,7 +70,7 @@ pub enum Tone {
     Alarm,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Row {
     pub kind: Kind,
     pub id: String,
@@ -94,9 +86,10 @@ pub struct Row {
     pub picture: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Kind {
     Heading,
+    #[default]
     Note,
     /// A name and its value.
     Fact,
@@ -145,19 +138,7 @@ impl Cell {
 
 impl Row {
     pub fn new(kind: Kind, title: impl Into<String>) -> Self {
-        let (id, detail, value) = Default::default();
-        Self {
-            kind,
-            id,
-            title: title.into(),
-            detail,
-            value,
-            icon: None,
-            tone: Tone::Plain,
-            selected: false,
-            toggles: false,
-            picture: None,
-        }
+        Self { kind, title: title.into(), ..Self::default() }
     }
 
     pub fn heading(title: impl Into<String>) -> Self {
@@ -204,6 +185,11 @@ impl Row {
 
     pub fn tone(self, tone: Tone) -> Self {
         Self { tone, ..self }
+    }
+
+    /// For a link that is a box to tick.
+    pub fn tick_box(self, selected: bool) -> Self {
+        Self { selected, toggles: true, ..self.icon(if selected { "checked" } else { "unchecked" }) }
     }
 
     /// The whole row in one line, for a screen reader.

@@ -149,7 +149,7 @@ impl Conductor {
     fn progress(&mut self, take: TakeId, progress: Progress, now: Instant) {
         self.playing.take_if(|playing| *playing == take && progress != Progress::Began);
         let Some(sounding) = self.sounding.as_mut().filter(|sounding| sounding.take.id == take) else { return };
-        let Some(narration) = self.narration.as_mut().filter(|_| !sounding.stopping) else {
+        let (Some(narration), false) = (&mut self.narration, sounding.stopping) else {
             self.sounding.take_if(|_| progress != Progress::Began);
             return;
         };
@@ -178,7 +178,7 @@ impl Conductor {
     fn give_up_take(&mut self) {
         let Some(sounding) = self.sounding.take().filter(|sounding| !sounding.stopping) else { return };
         self.actions.push(Action::Stop);
-        if let Some(narration) = self.narration.as_mut().filter(|_| sounding.live) {
+        if let (Some(narration), true) = (&mut self.narration, sounding.live) {
             narration.advance(false, sounding.sent);
         }
     }
@@ -195,7 +195,7 @@ impl Conductor {
     }
 
     fn read_on(&mut self, now: Instant) {
-        let Some(narration) = self.narration.as_mut().filter(|_| self.sounding.is_none()) else { return };
+        let (Some(narration), None) = (&mut self.narration, &self.sounding) else { return };
         let readiness = self.service.readiness(narration.script.language);
         if narration.owed {
             if readiness != Readiness::Ready || narration.repeats_left == 0 {

@@ -34,7 +34,7 @@ impl Clips {
         check_model(&recipe.model, self.language)?;
         let _lock = self.lock()?;
         let model = recipe.model.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let earlier = self.about(Origin::Built).model.filter(|_| !recipe.replace);
+        let earlier = if recipe.replace { None } else { self.about(Origin::Built).model };
         if let Some(earlier) = earlier.as_ref().filter(|earlier| **earlier != model) {
             bail!(Refusal::OtherVoiceModel(earlier.clone()));
         }

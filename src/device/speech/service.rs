@@ -108,7 +108,7 @@ impl Service {
     pub fn fail(&mut self, now: Instant) {
         for link in &mut self.links {
             link.checked = false;
-            if let Some((_, deadline)) = link.asked.as_mut().filter(|_| !link.outdated) {
+            if let (Some((_, deadline)), false) = (&mut link.asked, link.outdated) {
                 (*deadline, link.outdated) = (now + ABANDON_AFTER, true);
             }
         }

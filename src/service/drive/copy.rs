@@ -9,8 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::core::instrument::{Definition, Folder, InstrumentId};
 use crate::storage::data_folder::REPLACED;
 use crate::storage::files::write_whole;
-use crate::storage::instruments::LARGEST_FILE;
-use crate::storage::instruments::{LARGEST_PHOTOGRAPH, photograph_paths, photograph_stem};
+use crate::storage::instruments::{LARGEST_FILE, LARGEST_PHOTOGRAPH, photograph_paths, photograph_stem};
 use crate::storage::text_file::read_text;
 
 const MOST_FILES: usize = 5000;

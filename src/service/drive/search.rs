@@ -24,7 +24,9 @@ pub fn contents(root: &Path, library: &Library, voices: &Path) -> Contents {
     let (mut contents, mut entries_left, mut sheets) = (Contents::default(), MOST_ENTRIES, Vec::new());
     // Level by level, so that what lies at the top is found however much lies below.
     let mut folders = VecDeque::from([PathBuf::new()]);
-    while let Some(folder) = folders.pop_front().filter(|_| entries_left > 0) {
+    while entries_left > 0
+        && let Some(folder) = folders.pop_front()
+    {
         let mut entries: Vec<_> =
             fs::read_dir(root.join(&folder)).into_iter().flatten().take(entries_left).flatten().collect();
         entries_left -= entries.len();
@@ -34,15 +36,13 @@ pub fn contents(root: &Path, library: &Library, voices: &Path) -> Contents {
             let path = folder.join(entry.file_name());
             // Hidden files, Windows' waste bin and Office's lock files.
             let hidden = lower_name(&path).starts_with(['.', '$', '~']);
-            let Some(about) = entry.metadata().ok().filter(|_| !hidden) else { continue };
+            let (false, Ok(about)) = (hidden, entry.metadata()) else { continue };
             if about.is_dir() && path.components().count() <= DEEPEST {
                 folders.push_back(path);
             } else if about.is_file() {
-                sheets.extend(
-                    (about.len() <= LARGEST_SHEET
-                        && (has_ending(&path, &SHEETS) || has_ending(&path, &["json", "zip"])))
-                    .then(|| path.clone()),
-                );
+                if about.len() <= LARGEST_SHEET && (has_ending(&path, &SHEETS) || has_ending(&path, &["json", "zip"])) {
+                    sheets.push(path.clone());
+                }
                 files.push(path);
             }
         }

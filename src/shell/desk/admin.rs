@@ -1,8 +1,8 @@
 //! The requests about staff, backups, the audit trail, erasure and the clock.
 
 use super::{Outcome, latest, search, sign_in};
-use crate::core::desk::admin::{AdminPage, AdminRequest, Trail};
-use crate::core::desk::{PAGE_LENGTH, Page, Reply};
+use crate::core::desk::admin::{AdminRequest, Trail};
+use crate::core::desk::{PAGE_LENGTH, Page, PinFor, Purpose, Reply};
 use crate::core::record::PatientId;
 use crate::core::refusal::Refusal;
 use crate::service::destination::Destination;
@@ -11,9 +11,9 @@ use crate::service::station::Station;
 use crate::service::{audit, backups, checks, clock, patients, recovery, restore, staff};
 
 pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Outcome> {
-    let roster = |station: &Station| staff::list(station).map(|staff| Page::from(AdminPage::Staff(staff)));
-    let backups = |station: &Station| backups::state(station).map(|state| Page::from(AdminPage::Backups(state)));
-    let clock = |station: &Station| clock::state(station).map(|state| Page::from(AdminPage::Clock(state)));
+    let roster = |station: &Station| staff::list(station).map(Page::Staff);
+    let backups = |station: &Station| backups::state(station).map(Page::Backups);
+    let clock = |station: &Station| clock::state(station).map(Page::Clock);
     Ok(Outcome::Now(match request {
         AdminRequest::Staff => roster(station)?.into(),
         AdminRequest::AddStaff { name, pin } => {
@@ -22,9 +22,7 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
         AdminRequest::RemoveStaff(id) => {
             Reply::done("staff-removed", staff::remove(station, id)?.name, Some(roster(station)?))
         }
-        AdminRequest::SetAdmin(id, admin) => {
-            Page::from(AdminPage::Member(staff::set_admin(station, id, admin)?)).into()
-        }
+        AdminRequest::SetAdmin(id, admin) => Page::Member(staff::set_admin(station, id, admin)?).into(),
         AdminRequest::SetPin(id, pin) => {
             let name = staff::set_pin(station, id, &pin)?.name;
             let is_own = station.signed_in()?.is_some_and(|user| user.id == id);
@@ -34,10 +32,10 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
                 Some(if is_own { Page::Station(checks::condition(station)?) } else { roster(station)? }),
             )
         }
-        AdminRequest::Forgotten(staff) => {
-            Page::from(AdminPage::Forgotten { staff, misses: recovery::misses(station)? }).into()
+        AdminRequest::Forgotten(staff) => Page::ForgottenPin { staff, misses: recovery::misses(station)? }.into(),
+        AdminRequest::TryKey(id, key) => {
+            Purpose::NewPin(PinFor::Recovered(recovery::try_key(station, id, &key)?, key)).page().into()
         }
-        AdminRequest::TryKey(id, key) => AdminPage::new_pin_after(recovery::try_key(station, id, &key)?, key).into(),
         AdminRequest::Recover(id, key, pin) => sign_in(station, recovery::replace_pin(station, id, &key, &pin)?, &pin)?,
         // A backup that was made before there were staff has already shown one.
         AdminRequest::NewKey { set_up: true } if recovery::has_key(station)? => latest(station, PAGE_LENGTH)?.into(),
@@ -51,8 +49,7 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
             )
         }
         AdminRequest::Trail { before } => {
-            Page::from(AdminPage::Trail(Trail { entries: audit::trail(station, None, before, PAGE_LENGTH)?, before }))
-                .into()
+            Page::Trail(Trail { entries: audit::trail(station, None, before, PAGE_LENGTH)?, before }).into()
         }
         AdminRequest::Erase(id) => return Ok(Outcome::Later(Box::new(move |station| erase(station, id)))),
         AdminRequest::Backups => backups(station)?.into(),
@@ -70,7 +67,7 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
             clock::confirm(station)?;
             Reply::done("clock-is-confirmed", "", Some(clock(station)?))
         }
-        AdminRequest::DriveBackups => Page::from(AdminPage::DriveBackups(restore::backups_on_drive(station)?)).into(),
+        AdminRequest::DriveBackups => Page::DriveBackups(restore::backups_on_drive(station)?).into(),
         AdminRequest::Restore { file, proof } => match restore::on_screen(station, file.as_deref(), proof)? {
             Some(made) => Reply::Restored { staff: staff::names(station)?, made },
             None => Reply::WrongPin,
@@ -79,7 +76,7 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
 }
 
 fn new_key(station: &Station, set_up: bool) -> Result<Reply> {
-    Ok(Page::from(AdminPage::Key { key: recovery::new_key(station)?, set_up }).into())
+    Ok(Page::RecoveryKey { key: recovery::new_key(station)?, set_up }.into())
 }
 
 fn erase(station: &Station, id: PatientId) -> Result<Reply> {

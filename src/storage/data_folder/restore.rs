@@ -8,8 +8,7 @@ use anyhow::{Context, Result};
 
 use super::swap::{STAGING, remove_folder};
 use super::{BACKUPS, DataFolder, ENCLOSED, KEY};
-use crate::core::record::Action;
-use crate::core::record::{Actor, Moment};
+use crate::core::record::{Action, Actor, Moment};
 use crate::core::recovery_key::RecoveryKey;
 use crate::core::refusal::Refusal;
 use crate::storage::store::{Backup, CipherKey, KeyMark, Keyring, Store};

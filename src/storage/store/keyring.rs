@@ -66,7 +66,9 @@ impl Keyring {
     pub fn renew_key_of(&self, restored: &Store) -> Result<()> {
         let (id, old) = (restored.id()?, restored.known_backup_key()?);
         let newest = self.keys.iter().rfind(|(holder, _)| *holder == id);
-        let replaced = newest.filter(|_| self.keys().any(|key| Some(key) == old));
-        replaced.map_or(Ok(()), |(_, key)| restored.set_backup_key(&CipherKey(*key)))
+        match newest {
+            Some((_, key)) if self.keys().any(|known| Some(known) == old) => restored.set_backup_key(&CipherKey(*key)),
+            _ => Ok(()),
+        }
     }
 }

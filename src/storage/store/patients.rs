@@ -94,7 +94,7 @@ impl Store {
         // Every match is in each word's range. Reading them in turn ends with the shortest, so that a
         // word that every patient has, such as the clinic's prefix, is not read to its end.
         for turn in (0..ranges.len()).cycle() {
-            let Some(patient) = ranges[turn].next().transpose()?.filter(|_| found.len() < most) else { break };
+            let (Some(patient), true) = (ranges[turn].next().transpose()?, found.len() < most) else { break };
             let own = index_words(&patient.details);
             if typed.iter().all(|word| own.iter().any(|own| own.starts_with(word))) && !found.contains(&patient) {
                 found.push(patient);

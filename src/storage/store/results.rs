@@ -7,11 +7,9 @@ use anyhow::{Context, Result, ensure};
 use super::Store;
 use super::columns::{is_nonsense, moment};
 use crate::core::instrument::{Answer, Answers, Edition, InstrumentId, ItemId};
-use crate::core::record::Filter;
-use crate::core::record::{Note, PatientId, Sitting, SittingId};
+use crate::core::record::{Filter, Note, PatientId, Sitting, SittingId};
 use crate::core::refusal::Refusal;
-use crate::core::results::ScoredResult;
-use crate::core::results::patterns;
+use crate::core::results::{ScoredResult, patterns};
 
 impl Filter {
     /// The condition, which takes [`Self::parameters`]. The patient is tested outright so that the index is used.

@@ -2,8 +2,7 @@ use jiff::ZonedDateTime;
 
 use super::*;
 use crate::core::instrument::Language;
-use crate::core::record::Filter;
-use crate::core::record::{Admission, Details, Mode};
+use crate::core::record::{Admission, Details, Filter, Mode};
 use crate::service::demo::{invent, sit};
 use crate::shell::rig::{self, Rig, order};
 

@@ -1,18 +1,19 @@
 //! Backups, the recovery key, and the offer to restore.
 
-use super::{AdminEntry, AdminRequest};
-use crate::core::desk::Context;
+use super::AdminRequest;
 use crate::core::desk::confirm::Confirm;
 use crate::core::desk::view::{Kind, Row, Tone, View};
+use crate::core::desk::{Context, Purpose};
 use crate::core::recovery_key::RecoveryKey;
 use crate::core::status::{Backups, RestoreOffer};
 
 impl Backups {
-    pub(super) fn view(&self, context: &Context) -> View {
+    pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let confirmed = |id, ask: AdminRequest, consequence| {
             context.link(id, Confirm::before(ask.into(), context.text(id), context.text(consequence)))
         };
-        let automatic = self.automatic.map_or_else(|| context.text("backup-none-yet"), |made| context.when(made));
+        let automatic =
+            self.automatic.map_or_else(|| context.text("backup-none-yet"), |made| made.in_words(context.language));
         let mut rows = vec![
             context.link("back-up-to-drive", AdminRequest::BackUpToDrive.into()).icon("usb"),
             context.explain("backups-hint"),
@@ -39,34 +40,34 @@ impl Backups {
     }
 }
 
-pub(super) fn key(context: &Context, key: &RecoveryKey, set_up: bool) -> View {
+pub(in crate::core::desk) fn key(context: &Context, key: &RecoveryKey, set_up: bool) -> View {
     let figure = Row::new(Kind::Figure, context.text("recovery-key-write")).value(key.written(" "));
     let rows = vec![figure.id("recovery-key"), context.explain("recovery-key-use")];
-    let next = context.control("recovery-key-written", AdminEntry::CopyOfKey { key: key.clone(), set_up }.open());
+    let next = context.control("recovery-key-written", Purpose::CopyOfKey { key: key.clone(), set_up }.open());
     View { actions: vec![next.icon("tick").primary()], ..View::titled(context.text("recovery-key"), rows) }
 }
 
 impl RestoreOffer {
-    pub(super) fn view(&self, context: &Context) -> View {
+    pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let offer = match self.made {
-            Some(made) => context.language.fill("damaged-offer", [("when", context.when(made).into())]),
+            Some(made) => context.language.fill("damaged-offer", [("when", made.in_words(context.language).into())]),
             None => context.text("damaged-no-offer"),
         };
         let mut rows = vec![Row::note(Tone::Caution, offer).id("damaged-offer")];
         rows.extend(self.staff.iter().map(|member| {
-            let open = AdminEntry::PinToRestore(member.clone()).open();
+            let open = Purpose::PinToRestore(member.clone()).open();
             Row::link(format!("staff-{}", member.name), &member.name, open).icon("person")
         }));
-        let by_key = context.link("use-recovery-key", AdminEntry::KeyToRestore(None).open()).icon("key");
+        let by_key = context.link("use-recovery-key", Purpose::KeyToRestore(None).open()).icon("key");
         rows.extend(self.any_automatic.then_some(by_key));
         rows.push(context.link("restore-from-drive", AdminRequest::DriveBackups.into()).icon("usb"));
         View { trailing: context.next_language(), ..View::titled(context.text("damaged"), rows) }
     }
 }
 
-pub(super) fn on_drive(context: &Context, names: &[String]) -> View {
+pub(in crate::core::desk) fn on_drive(context: &Context, names: &[String]) -> View {
     let link = |(number, name): (usize, &String)| {
-        Row::link(format!("backup-{number}"), name, AdminEntry::KeyToRestore(Some(name.clone())).open()).icon("backup")
+        Row::link(format!("backup-{number}"), name, Purpose::KeyToRestore(Some(name.clone())).open()).icon("backup")
     };
     let rows = [context.explain("restore-hint")].into_iter().chain((1..).zip(names).map(link));
     View::titled(context.text("restore"), rows.collect())

@@ -1,9 +1,8 @@
 //! The pages for looking after a station: staff, backups, the audit trail, erasure and the clock.
 
-mod backups;
+pub(super) mod backups;
 mod clock;
-mod entry;
-mod staff;
+pub(super) mod staff;
 #[cfg(test)]
 mod tests;
 mod trail;
@@ -12,14 +11,11 @@ use jiff::civil::DateTime;
 use uuid::Uuid;
 
 use super::confirm::Confirm;
-use super::view::{Row, Tone, View};
-use super::{Context, Move, Page, Request};
+use super::view::{Row, Tone};
+use super::{Context, Move, Request};
 use crate::core::record::{Moment, Patient, PatientId, Pin, Staff, StaffId};
 use crate::core::recovery_key::RecoveryKey;
-use crate::core::status::{Backups, Clock, Proof, RestoreOffer};
-
-pub use entry::AdminEntry;
-use entry::PinFor;
+use crate::core::status::Proof;
 
 pub use trail::Trail;
 
@@ -77,76 +73,8 @@ impl From<AdminRequest> for Move {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum AdminPage {
-    Staff(Vec<Staff>),
-    Member(Staff),
-    Forgotten { staff: Staff, misses: u32 },
-    Key { key: RecoveryKey, set_up: bool },
-    Trail(Trail),
-    Backups(Backups),
-    Clock(Clock),
-    Damaged(RestoreOffer),
-    DriveBackups(Vec<String>),
-}
-
-impl From<AdminPage> for Page {
-    fn from(page: AdminPage) -> Self {
-        Self::Admin(Box::new(page))
-    }
-}
-
-impl AdminPage {
-    /// Where an administrator whose recovery key was right goes on.
-    pub fn new_pin_after(staff: Staff, key: RecoveryKey) -> Page {
-        AdminEntry::NewPin(PinFor::Recovered(staff, key)).page()
-    }
-
-    pub(super) fn view(&self, context: &Context) -> View {
-        match self {
-            Self::Staff(staff) => staff::roster(context, staff),
-            Self::Member(member) => staff::member(context, member),
-            Self::Forgotten { staff, .. } => staff::forgotten(context, staff),
-            Self::Key { key, set_up } => backups::key(context, key, *set_up),
-            Self::Trail(trail) => trail.view(context),
-            Self::Backups(backups) => backups.view(context),
-            Self::Clock(clock) => clock.view(context),
-            Self::Damaged(offer) => offer.view(context),
-            Self::DriveBackups(names) => backups::on_drive(context, names),
-        }
-    }
-
-    /// Whether the desk goes back to this page to show `other`. Each stretch of the trail is a page of its own.
-    pub(super) fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Trail(one), Self::Trail(other)) => one.before == other.before,
-            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
-        }
-    }
-
-    pub(super) fn refresh(&self) -> Option<Request> {
-        match self {
-            Self::Staff(_) => Some(Request::Admin(AdminRequest::Staff)),
-            Self::Clock(_) => Some(Request::Admin(AdminRequest::Clock)),
-            _ => None,
-        }
-    }
-
-    /// The misses of [`NOBODY`] that the store remembers.
-    pub(super) fn misses(&self) -> u32 {
-        match self {
-            Self::Forgotten { misses, .. } | Self::Damaged(RestoreOffer { misses, .. }) => *misses,
-            _ => 0,
-        }
-    }
-}
-
 impl Context {
-    fn when(&self, moment: Moment) -> String {
-        self.date_and_time(moment.local().datetime())
-    }
-
-    fn date_and_time(&self, time: DateTime) -> String {
+    pub(super) fn date_and_time(&self, time: DateTime) -> String {
         format!("{}, {}", self.language.date(time.date()), time.strftime("%H:%M"))
     }
 
@@ -155,7 +83,7 @@ impl Context {
     }
 
     pub(super) fn restored(&self, made: Moment) -> Row {
-        Row::note(Tone::Good, self.language.fill("backup-restored", [("when", self.when(made).into())]))
+        Row::note(Tone::Good, self.language.fill("backup-restored", [("when", made.in_words(self.language).into())]))
     }
 }
 

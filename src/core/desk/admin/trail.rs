@@ -13,7 +13,7 @@ pub struct Trail {
 }
 
 impl Trail {
-    pub(super) fn view(&self, context: &Context) -> View {
+    pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let mut rows = Vec::new();
         for day in self.entries.chunk_by(|one, other| one.at.date() == other.at.date()) {
             rows.push(Row::heading(context.language.date(day[0].at.date())));

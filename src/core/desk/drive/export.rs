@@ -1,10 +1,9 @@
 //! The page on which results are saved to a USB drive.
 
-use super::{DriveRequest, name_of, tick_box};
-use crate::core::desk::view::{Row, Tone, View};
+use super::DriveRequest;
+use crate::core::desk::view::{Row, View};
 use crate::core::desk::{Context, Move, Page};
-use crate::core::export::Export;
-use crate::core::export::ExportFormat;
+use crate::core::export::{Export, ExportFormat};
 use crate::core::instrument::InstrumentId;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +26,7 @@ impl ExportForm {
         let subtitle = self.patient.clone().unwrap_or_else(|| context.text("export-everyone"));
         let mut view = View { subtitle, ..View::titled(context.text("export-title"), Vec::new()) };
         if self.instruments.is_empty() {
-            view.rows.push(Row::note(Tone::Plain, context.text("export-nothing")).icon("info"));
+            view.rows.push(context.info("export-nothing"));
             return view;
         }
         let export = &self.export;
@@ -38,16 +37,16 @@ impl ExportForm {
         let names = context.link("export-names", self.changed(|export| export.names = !export.names));
         view.rows = vec![
             Row::choice(context.text(&format!("export-{}-hint", export.format)), ExportFormat::ALL.iter().map(format)),
-            tick_box(names.detail(context.text("export-names-hint")), export.names),
+            names.detail(context.text("export-names-hint")).tick_box(export.names),
             Row::heading(context.text("questionnaire")),
         ];
         for id in [None].into_iter().chain(self.instruments.iter().map(Some)) {
             let choose = self.changed(|export| export.instrument = id.cloned());
             let link = match id {
-                Some(id) => Row::link(format!("instrument-{id}"), name_of(context, id), choose),
+                Some(id) => Row::link(format!("instrument-{id}"), context.name_of(id), choose),
                 None => context.link("export-all", choose),
             };
-            view.rows.push(tick_box(link, id == export.instrument.as_ref()));
+            view.rows.push(link.tick_box(id == export.instrument.as_ref()));
         }
         let save = DriveRequest::Export(Export { excel: Some(context.language), ..export.clone() }).ask();
         view.actions.push(context.control("export-save", save).icon("usb").primary());

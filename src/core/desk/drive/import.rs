@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{DriveRequest, tick_box};
+use super::DriveRequest;
 use crate::core::desk::confirm::Confirm;
 use crate::core::desk::view::{Control, Row, Tone, View, joined};
 use crate::core::desk::{Context, Move, Page};
 use crate::core::drive::shown_name;
 use crate::core::import::{FormName, ImportSettings, Remark, Topic};
-use crate::core::instrument::{Better, Choice, Edition, Item, Language, Scale, TextKey};
+use crate::core::instrument::{Better, Choice, Edition, Item, Scale, TextKey};
 use crate::core::text::unmarked;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,20 +48,13 @@ impl Preview {
 
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let (language, definition) = (context.language, &self.edition.definition);
-        let own = |language: &Language| {
-            Control::new(
-                format!("language-{language}"),
-                language.native_name(),
-                self.changed(|settings| settings.language = Some(*language)),
-            )
-            .selected(Some(*language) == self.settings.language)
-        };
+        let own = |language| self.changed(|settings| settings.language = Some(language));
         let flagged = language.fill("import-flags-count", [("count", self.settings.flags.len().into())]);
         let flags = Move::Open(Page::Flags(Box::new(Flags { preview: self.clone(), item: None })));
         let mut rows = self.remarks(context, |topic| topic == Topic::Safety);
         rows.extend(definition.scales.iter().map(|scale| self.direction(context, scale)));
         rows.push(context.link("import-flags", flags).detail(flagged).icon("flag"));
-        rows.push(Row::choice(context.text("import-which-language"), Language::ALL.iter().map(own)));
+        rows.push(context.languages("import-which-language", self.settings.language, own));
         rows.extend(self.remarks(context, |topic| topic != Topic::Safety));
 
         let install = DriveRequest::InstallImport { file: self.file.clone(), settings: self.settings.clone() }.ask();
@@ -82,12 +75,8 @@ impl Preview {
                 settings.better.retain(|(id, _)| id.as_deref() != Some(&*scale.id));
                 settings.better.push((Some(scale.id.to_string()), *better));
             });
-            Control::new(
-                format!("better-{}-{better}", scale.id),
-                context.text(&format!("import-better-{better}")),
-                state,
-            )
-            .selected(*better == scale.better)
+            let label = context.text(&format!("import-better-{better}"));
+            Control::new(format!("better-{}-{better}", scale.id), label, state).selected(*better == scale.better)
         };
         let name = unmarked(self.edition.wording.text(TextKey::Scale(scale)));
         Row::choice(context.language.fill("import-which-end", [("name", name.into())]), Better::ALL.iter().map(end))
@@ -106,15 +95,10 @@ impl Preview {
                 }
             }
             rows.extend((topic != Topic::Safety).then(|| Row::heading(topic.heading(context.language))));
-            let tone = |remark: &Remark| {
-                if ["self-harm", "unattended", "score-assumed", "unfit"].contains(&remark.why.key) {
-                    Tone::Caution
-                } else {
-                    Tone::Plain
-                }
-            };
             let note = |(number, remark): (usize, &Remark)| {
-                Row::note(tone(remark), remark.text(context.language)).id(format!("{topic}-{number}"))
+                let is_grave = ["self-harm", "unattended", "score-assumed", "unfit"].contains(&remark.why.key);
+                let tone = if is_grave { Tone::Caution } else { Tone::Plain };
+                Row::note(tone, remark.text(context.language)).id(format!("{topic}-{number}"))
             };
             rows.extend((1..).zip(&merged).map(note));
         }
@@ -152,16 +136,14 @@ impl Flags {
         if let Some(item) = self.item.and_then(|place| definition.items().nth(place)) {
             view.rows.push(Row::note(Tone::Plain, question(item)));
             view.rows.extend(definition.set_of(item).options.iter().map(|choice| {
-                tick_box(
-                    Row::link(format!("flag-{}", choice.code), label(item, choice), self.toggled(item, choice)),
-                    self.is_flagged(item, choice),
-                )
+                let link = Row::link(format!("flag-{}", choice.code), label(item, choice), self.toggled(item, choice));
+                link.tick_box(self.is_flagged(item, choice))
             }));
             view.actions
                 .push(context.control("import-flags-done", self.preview.changed(|_| ())).icon("tick").primary());
             return view;
         }
-        view.rows.push(Row::note(Tone::Plain, context.text("import-flags-hint")).icon("info"));
+        view.rows.push(context.info("import-flags-hint"));
         for (place, item) in definition.items().enumerate() {
             let flagged = definition.set_of(item).options.iter().filter(|choice| self.is_flagged(item, choice));
             let labels = joined(", ", flagged.map(|choice| label(item, choice)));

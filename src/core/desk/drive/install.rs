@@ -1,6 +1,6 @@
 //! The list of what a USB drive holds for the station, and the faults of what could not be installed.
 
-use super::{DriveRequest, WordingForm, name_of};
+use super::{DriveRequest, WordingForm};
 use crate::core::desk::confirm::Confirm;
 use crate::core::desk::view::{Row, Tone, View, joined};
 use crate::core::desk::{Context, Move, Page};
@@ -12,7 +12,7 @@ const MOST_FAULTS: usize = 40;
 impl Contents {
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let mut rows: Vec<_> = self.found.iter().map(|found| found.link(context)).collect();
-        rows.extend(rows.is_empty().then(|| Row::note(Tone::Plain, context.text("install-nothing")).icon("info")));
+        rows.extend(rows.is_empty().then(|| context.info("install-nothing")));
         rows.extend(self.cut_short.then(|| Row::note(Tone::Caution, context.text("install-cut-short"))));
         let actions = vec![context.control("install-look-again", DriveRequest::Look.ask()).icon("search")];
         View { actions, ..View::titled(context.text("install-title"), rows) }
@@ -30,7 +30,7 @@ impl Found {
                 let language = language.map_or("", Language::native_name).to_owned();
                 (if *built { "install-clips" } else { "install-recordings" }, language, "speaking")
             }
-            Find::Photographs(id) => ("install-photographs", name_of(context, id), "pictures"),
+            Find::Photographs(id) => ("install-photographs", context.name_of(id), "pictures"),
         };
         let confirm = |deed: &str, consequence: &str| {
             let consequence = context.language.fill(consequence, [("name", name.clone().into())]);

@@ -70,13 +70,3 @@ pub(super) fn station_links(context: &Context) -> impl Iterator<Item = Row> {
 pub(super) fn wording_link(context: &Context, id: &InstrumentId) -> Option<Row> {
     context.is_admin().then(|| context.link("own-wording", DriveRequest::Wordings(id.clone()).ask()).icon("edit"))
 }
-
-/// A link with a box to tick.
-fn tick_box(link: Row, selected: bool) -> Row {
-    Row { selected, toggles: true, ..link.icon(if selected { "checked" } else { "unchecked" }) }
-}
-
-/// An instrument's name, or its id where the station no longer has it.
-fn name_of(context: &Context, id: &InstrumentId) -> String {
-    context.library.get(id).map_or_else(|_| id.to_string(), |instrument| instrument.definition.name.clone())
-}

@@ -1,8 +1,8 @@
 //! A clinic's own wording: a draft to take away, the sheet that comes back, and its removal.
 
-use super::{DriveRequest, name_of, tick_box};
+use super::DriveRequest;
 use crate::core::desk::confirm::Confirm;
-use crate::core::desk::view::{Control, Row, Tone, View};
+use crate::core::desk::view::{Control, Row, View};
 use crate::core::desk::{Context, Move, Page};
 use crate::core::drive::{Found, shown_name};
 use crate::core::instrument::{InstrumentId, Language};
@@ -20,7 +20,7 @@ pub struct WordingForm {
 impl WordingForm {
     /// Two questionnaires can have the same keys, and then neither is ticked.
     pub(super) fn new(sheet: &Found, likely: &[InstrumentId]) -> Self {
-        let instrument = likely.first().filter(|_| likely.len() == 1).cloned();
+        let instrument = if let [only] = likely { Some(only.clone()) } else { None };
         Self { sheet: sheet.clone(), likely: likely.to_vec(), instrument, language: None, allow_plain: false }
     }
 
@@ -31,22 +31,18 @@ impl WordingForm {
     }
 
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
-        let language = |language: &Language| {
-            let choose = self.changed(|form| form.language = Some(*language));
-            Control::new(format!("language-{language}"), language.native_name(), choose)
-                .selected(Some(*language) == self.language)
-        };
+        let choose = |language| self.changed(|form| form.language = Some(language));
         let mut rows = vec![
-            Row::choice(context.text("install-which-language"), Language::ALL.iter().map(language)),
+            context.languages("install-which-language", self.language, choose),
             Row::heading(context.text("questionnaire")),
         ];
         for id in context.library.instruments.keys().filter(|id| self.likely.is_empty() || self.likely.contains(id)) {
             let choose = self.changed(|form| form.instrument = Some(id.clone()));
-            let link = Row::link(format!("instrument-{id}"), name_of(context, id), choose);
-            rows.push(tick_box(link, self.instrument.as_ref() == Some(id)));
+            let link = Row::link(format!("instrument-{id}"), context.name_of(id), choose);
+            rows.push(link.tick_box(self.instrument.as_ref() == Some(id)));
         }
         let allow = context.link("install-allow-plain", self.changed(|form| form.allow_plain = !form.allow_plain));
-        rows.extend([Row::heading(context.text("wording")), tick_box(allow, self.allow_plain)]);
+        rows.extend([Row::heading(context.text("wording")), allow.tick_box(self.allow_plain)]);
         let then = self.instrument.clone().zip(self.language).map(|(instrument, language)| {
             let (file, allow_plain) = (self.sheet.path.clone(), self.allow_plain);
             DriveRequest::InstallWording { file, instrument, language, allow_plain }.ask()
@@ -66,7 +62,7 @@ pub struct Wordings {
 impl Wordings {
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let id = &self.instrument;
-        let mut rows = vec![Row::note(Tone::Plain, context.text("own-wording-hint")).icon("info")];
+        let mut rows = vec![context.info("own-wording-hint")];
         for language in Language::ALL {
             let save = DriveRequest::SaveDraft(id.clone(), *language).ask();
             let link = Row::link(format!("draft-{language}"), context.text("own-wording-draft"), save);
@@ -80,6 +76,6 @@ impl Wordings {
                 Row::link(format!("remove-{language}"), deed, remove).detail(language.native_name()).icon("delete"),
             );
         }
-        View { subtitle: name_of(context, id), ..View::titled(context.text("own-wording"), rows) }
+        View { subtitle: context.name_of(id), ..View::titled(context.text("own-wording"), rows) }
     }
 }

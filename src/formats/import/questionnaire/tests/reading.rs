@@ -89,7 +89,7 @@ fn a_zip_reads_like_its_sheet_and_forms_are_listed() {
     }
     assert_eq!(import(zip.finish().unwrap().into_inner()).folder.files, import(&sheet).folder.files);
     let two = sheet + "b,other,,yesno,Well?,,,,\n";
-    assert!(refusal(&two).contains("--form:\n  form (1 choice questions)\n  other"));
+    assert!(refusal(&two).contains("choose one:\n  form (1 choice questions)\n  other"));
     let other = import_with(&two, &ImportSettings { form: Some("OTHER".into()), ..settings() }).unwrap();
     assert!(other.definition().item("b").is_some() && other.definition().item("a").is_none());
 }

@@ -239,7 +239,7 @@ fn a_damaged_station_starts_and_staff_restore_it_in_the_window() {
     window.tap_in(PIN);
     window.wait_for("result-3");
 
-    // This goes by the keeper's thread, and its reply must still arrive.
+    // This goes by the maintenance thread, and its reply must still arrive.
     window.click("patients");
     window.click("patient-P1");
     window.click("details");

@@ -100,11 +100,8 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
         Command::List { search, output } => {
             let patients = patients::search(&station, &search.unwrap_or_default(), u32::MAX as usize)?;
             let row = |details: Details| {
-                vec![
-                    Cell::Text(details.code),
-                    details.name.map_or(Cell::Blank, Cell::Text),
-                    Cell::text(details.language),
-                ]
+                let name = details.name.map_or(Cell::Blank, Cell::Text);
+                vec![Cell::Text(details.code), name, Cell::text(details.language)]
             };
             output.print(&["code", "name", "language"], patients.into_iter().map(|patient| row(patient.details)))?;
         }

@@ -38,14 +38,13 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
         Source { latest: true, .. } => (restore::Source::Latest, "the latest backup".to_owned()),
         _ => (restore::Source::Empty, "an empty station".to_owned()),
     };
-    let attempt = || {
-        let given = args.recovery_key.as_deref().filter(|key| !key.trim().is_empty()).map(str::parse).transpose()?;
-        match restore::by_command(data, &source, given.as_ref()) {
-            Err(Error::Refused(Refusal::KeyNeeded)) => Ok(restore::by_command(data, &source, Some(&read_key()?))?),
-            restored => anyhow::Ok(restored?),
-        }
+    let given = args.recovery_key.as_deref().filter(|key| !key.trim().is_empty()).map(str::parse).transpose()?;
+    let restored = match restore::by_command(data, &source, given.as_ref()) {
+        Err(Error::Refused(Refusal::KeyNeeded)) => restore::by_command(data, &source, Some(&read_key()?)),
+        restored => restored,
     };
-    let restored = attempt().with_context(|| format!("cannot restore {name}"))?;
+    let unchanged = if matches!(restored, Err(Error::Refused(_))) { ", and nothing has changed" } else { "" };
+    let restored = restored.with_context(|| format!("cannot restore {name}{unchanged}"))?;
     match restored.made {
         Some(made) => eprintln!("Restored the backup of {made}."),
         None => eprintln!("The station is empty. Add its administrator with `sayso staff add`."),

@@ -52,14 +52,8 @@ pub fn furnish(station: &mut Station) -> Result<Demo> {
         for (patient, edition) in cases.iter().rev().step_by(if days_ago == 0 { 2 } else { 1 }) {
             sit(&station.store, library, patient, edition, Mode::Alone, invent(edition, wellness, &mut random))?;
             if edition.definition.proxy && days_ago == 0 {
-                sit(
-                    &station.store,
-                    library,
-                    patient,
-                    edition,
-                    Mode::Proxy,
-                    invent(edition, wellness - 0.15, &mut random),
-                )?;
+                let answers = invent(edition, wellness - 0.15, &mut random);
+                sit(&station.store, library, patient, edition, Mode::Proxy, answers)?;
             }
         }
     }

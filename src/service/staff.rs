@@ -21,14 +21,15 @@ pub fn by_name(station: &Station, name: &str) -> Result<Staff> {
     Ok(found.ok_or(Refusal::UnknownStaff(name.to_owned()))?)
 }
 
-/// Says whether the PIN is right. If it is, what follows is done in that person's name.
-pub fn sign_in(station: &mut Station, member: &Staff, pin: &Pin) -> Result<bool> {
+/// Gives nobody where the PIN is wrong. Otherwise what follows is done in that person's name.
+pub fn sign_in(station: &mut Station, id: StaffId, pin: &Pin) -> Result<Option<Staff>> {
     sign_out(station);
     let store = station.store_for(Role::Anyone)?;
+    let Some(member) = store.staff()?.into_iter().find(|member| member.id == id) else { return Ok(None) };
     // The miss is counted first, so that pulling the plug during the check does not undo it.
     // Where the disk is full the count is the desk's alone, and staff can still get in to see why.
     let counted = store.count_pin_miss(member.id);
-    let right = store.pin_fits(member, pin.digits())?;
+    let right = store.pin_fits(&member, pin.digits())?;
     let recorded = store.write(|| {
         if right {
             store.clear_pin_misses(member.id)?;
@@ -41,7 +42,7 @@ pub fn sign_in(station: &mut Station, member: &Staff, pin: &Pin) -> Result<bool>
     if right {
         station.store.act_as(Actor::Staff(member.clone()));
     }
-    Ok(right)
+    Ok(right.then_some(member))
 }
 
 pub fn sign_out(station: &mut Station) {

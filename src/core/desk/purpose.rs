@@ -152,11 +152,8 @@ impl Purpose {
                 let time = date.to_datetime(time(text).ok_or(context.text("clock-time-wrong"))?);
                 let question = context.language.fill("set-clock-to", [("when", context.date_and_time(time).into())]);
                 let warning = context.config.retention_days.map(|_| context.text("clock-erases")).unwrap_or_default();
-                Confirm::before(
-                    AdminRequest::SetClock(time).into(),
-                    context.text("set-clock"),
-                    joined(" ", [question, warning]),
-                )
+                let consequence = joined(" ", [question, warning]);
+                Confirm::before(AdminRequest::SetClock(time).into(), context.text("set-clock"), consequence)
             }
         })
     }

@@ -104,7 +104,7 @@ pub fn answer(station: &mut Station, request: Request) -> Result<Outcome> {
 }
 
 fn sign_in(station: &mut Station, member: Staff, pin: &Pin) -> Result<Reply> {
-    Ok(if staff::sign_in(station, &member, pin)? { Reply::SignedIn(member) } else { Reply::WrongPin })
+    Ok(staff::sign_in(station, member.id, pin)?.map_or(Reply::WrongPin, Reply::SignedIn))
 }
 
 fn latest(station: &Station, most: usize) -> Result<Page> {

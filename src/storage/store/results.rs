@@ -129,11 +129,8 @@ impl Store {
     fn answers(&self, seq: i64, edition: &Edition) -> Result<(Answers, BTreeMap<ItemId, u32>)> {
         let rows =
             self.all("SELECT item, how, code, took_ms FROM answers WHERE sitting = ? ORDER BY seq", [seq], |row| {
-                Ok((
-                    row.get::<_, ItemId>(0)?,
-                    Answer { how: row.get(1)?, code: row.get(2)? },
-                    row.get::<_, Option<u32>>(3)?,
-                ))
+                let answer = Answer { how: row.get(1)?, code: row.get(2)? };
+                Ok((row.get::<_, ItemId>(0)?, answer, row.get::<_, Option<u32>>(3)?))
             })?;
         let (mut answers, mut took) = (Answers::new(), BTreeMap::new());
         for (id, answer, took_ms) in rows {

@@ -36,6 +36,9 @@ fn contents(path: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
 fn station() -> Station {
     let station = Station::new().with_staff();
     station.ok(&["patient", "add", "P1"]);
+    station
+        .write("sheet.csv", "id,clear,too-long,out-of-place,faces-clear,answers-fit,pictures-help,rating\nP1,,,,,,,7");
+    station.ok(&["enter", "feedback", "sheet.csv"]);
     station.ok(&["backup"]);
     station.write("data/instruments/own/en.toml", "# A draft.");
     station.write("data/pictures/own/walk.png", "picture");

@@ -30,11 +30,12 @@ pub struct Command {
 
 pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     let station = Station::open(data)?;
+    let mode = if command.proxy { Mode::Proxy } else { Mode::Paper };
     let Forms { edition, sheet, forms } =
-        paper::read(&station, &command.instrument, command.lang, &command.sheet, command.dates)?;
+        paper::read(&station, &command.instrument, (command.lang, mode), &command.sheet, command.dates)?;
     warn(&sheet.warnings);
     let blank: Vec<_> = sheet.forms.iter().filter(|form| form.answers.is_empty()).map(|form| form.row).collect();
-    let mode = if command.proxy { Mode::Proxy } else { Mode::Paper };
+
     let stored = paper::enter(&station, &edition, mode, &forms).context("nothing was stored")?;
     if !blank.is_empty() {
         eprintln!("warning: a form without answers is a result without scores: row {}", listed(blank));

@@ -21,12 +21,13 @@ pub struct Forms {
 pub fn read(
     station: &Station,
     instrument: &str,
-    language: Option<Language>,
+    (language, mode): (Option<Language>, Mode),
     path: &Path,
     dates: Option<DateOrder>,
 ) -> Result<Forms> {
     let (today, library) = (station.store_for(Role::Staff)?.now().date(), station.library()?);
     let instrument = library.get(instrument)?;
+    mode.suits(&instrument.definition)?;
     let id = &instrument.definition.id;
     let usual = || instrument.installed.keys().copied().chain(instrument.languages()).next();
     let edition = library.edition(id, language.or_else(usual).ok_or(Refusal::NoUsableWording(id.to_string()))?)?;

@@ -3,7 +3,7 @@
 use std::thread::sleep;
 use std::time::Duration;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use slint::ComponentHandle;
 
 use super::paint_patient::PatientPainter;
@@ -49,20 +49,6 @@ pub fn show(config: &Config, reason: &str, mut mended: impl FnMut() -> bool + Se
     Ok(window.run()?)
 }
 
-/// Fails unless the display, as it is turned, has the panel's pixels. Otherwise every size would be wrong.
-pub fn check_pixels(display: (u32, u32), panel: &Panel) -> Result<()> {
-    if display == panel.pixels {
-        return Ok(());
-    }
-    let ((width, height), (set_width, set_height)) = (display, panel.pixels);
-    let remedy = match NAMED.iter().find(|(_, named)| named.pixels == display) {
-        _ if (height, width) == panel.pixels => "turn it a quarter with `rotation`".to_owned(),
-        Some((name, _)) => format!("if it is that size, set panel = \"{name}\""),
-        None => format!("set panel = \"{width}x{height}@WxH\", with its width and height in millimetres"),
-    };
-    bail!("the display has {width}x{height} pixels, but `panel` in station.toml has {set_width}x{set_height}; {remedy}")
-}
-
 /// A panel with these pixels, good enough for one message.
 fn guess(pixels: (u32, u32), configured: &Panel) -> Panel {
     let known = [*configured].into_iter().chain(NAMED.map(|(_, panel)| panel)).find(|panel| panel.pixels == pixels);
@@ -105,14 +91,5 @@ mod tests {
                 assert!(scene.blocks[2].text.rect.bottom() <= pixels.1 as i32, "{pixels:?}");
             }
         }
-    }
-
-    #[test]
-    fn a_display_that_differs_from_the_panel_comes_with_its_remedy() {
-        let remedy = |pixels| check_pixels(pixels, &Panel::default()).unwrap_err().to_string();
-        check_pixels((1280, 800), &Panel::default()).unwrap();
-        assert!(remedy((800, 1280)).contains("`rotation`"));
-        assert!(remedy((800, 480)).contains("panel = \"pi7\""));
-        assert!(remedy((1024, 600)).contains("1024x600@"));
     }
 }

@@ -1,11 +1,12 @@
 //! Runs the station in a real window: on a desktop, or straight on the display through DRM.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use slint::ComponentHandle;
 use slint::platform::Key as Special;
 
 use super::{Shell, contacts};
 use crate::core::app::KeyPress;
+use crate::core::panel::{NAMED, Panel};
 use crate::device::detection::has_desktop;
 use crate::service::station::Station;
 
@@ -27,7 +28,7 @@ pub fn run(station: Station, caption: &str) -> Result<()> {
     contacts::hook_winit(window.window());
     if crate::device::is_installed() && !has_desktop() {
         let size = window.window().size();
-        super::start_error::check_pixels((size.width, size.height), &panel)?;
+        check_pixels((size.width, size.height), &panel)?;
     }
     let _fed = crate::device::watchdog::feed("Running");
     window.set_caption(caption.into());
@@ -49,4 +50,28 @@ pub(super) fn key(text: &str) -> Option<KeyPress> {
         _ if letter.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&letter) => return None,
         _ => KeyPress::Character(letter),
     })
+}
+
+/// Fails unless the display, as it is turned, has the panel's pixels. Otherwise every size would be wrong.
+fn check_pixels(display: (u32, u32), panel: &Panel) -> Result<()> {
+    if display == panel.pixels {
+        return Ok(());
+    }
+    let ((width, height), (set_width, set_height)) = (display, panel.pixels);
+    let remedy = match NAMED.iter().find(|(_, named)| named.pixels == display) {
+        _ if (height, width) == panel.pixels => "turn it a quarter with `rotation`".to_owned(),
+        Some((name, _)) => format!("if it is that size, set panel = \"{name}\""),
+        None => format!("set panel = \"{width}x{height}@WxH\", with its width and height in millimetres"),
+    };
+    bail!("the display has {width}x{height} pixels, but `panel` in station.toml has {set_width}x{set_height}; {remedy}")
+}
+
+#[cfg(test)]
+#[test]
+fn a_display_that_differs_from_the_panel_comes_with_its_remedy() {
+    let remedy = |pixels| check_pixels(pixels, &Panel::default()).unwrap_err().to_string();
+    check_pixels((1280, 800), &Panel::default()).unwrap();
+    assert!(remedy((800, 1280)).contains("`rotation`"));
+    assert!(remedy((800, 480)).contains("panel = \"pi7\""));
+    assert!(remedy((1024, 600)).contains("1024x600@"));
 }

@@ -43,7 +43,6 @@ const COMMON: [(&str, &str, &str); 19] = [
     ("an item:how", "rule", "The item was not asked. A rule gave its answer, or left it out."),
 ];
 
-#[derive(Default)]
 struct Line {
     kind: &'static str,
     column: String,
@@ -54,69 +53,53 @@ struct Line {
 }
 
 impl Line {
+    fn new(kind: &'static str, column: &str, text: &str, detail: &str) -> Self {
+        Self { kind, column: column.into(), code: String::new(), value: None, text: text.into(), detail: detail.into() }
+    }
+
     fn cells(self, edition: Option<&Edition>) -> Vec<Cell> {
         let source = edition.map_or_else(Default::default, |Edition { definition, wording }| {
             [&*definition.id, &definition.version, wording.language.name(), wording.kind.name()]
         });
         let mut cells: Vec<_> = source.into_iter().chain([self.kind, &self.column]).map(Cell::text).collect();
-        cells.extend([
-            Cell::code(&self.code),
-            Cell::number(self.value),
-            Cell::Text(self.text),
-            Cell::Text(self.detail),
-        ]);
+        cells.extend([Cell::code(&self.code), Cell::number(self.value)]);
+        cells.extend([self.text, self.detail].map(Cell::Text));
         cells
     }
 }
 
 pub(super) fn rows(editions: &[Edition]) -> Vec<Vec<Cell>> {
     let plain = editions.iter().any(|edition| edition.wording.kind == WordingKind::Plain);
-    let notice = plain.then(|| Line { kind: "notice", text: PLAIN_NOTICE.to_owned(), ..Line::default() });
-    let common = COMMON.map(|(column, code, text)| Line {
-        kind: "column",
-        column: column.into(),
-        code: code.into(),
-        text: text.into(),
-        ..Line::default()
-    });
+    let notice = plain.then(|| Line::new("notice", "", PLAIN_NOTICE, ""));
+    let common = COMMON.map(|(column, code, text)| Line { code: code.into(), ..Line::new("column", column, text, "") });
     let own = editions.iter().flat_map(|edition| lines(edition).into_iter().map(|line| line.cells(Some(edition))));
     notice.into_iter().chain(common).map(|line| line.cells(None)).chain(own).collect()
 }
 
 fn lines(edition: &Edition) -> Vec<Line> {
     let Edition { definition, wording } = edition;
-    let about = &definition.about;
-    let detail = format!("{} {}", about.authors, about.rights).trim().to_owned();
-    let mut lines = vec![Line { kind: "instrument", text: definition.name.clone(), detail, ..Line::default() }];
-    lines.extend(definition.scales.iter().map(|scale| Line {
-        kind: "scale",
-        column: scale.id.to_string(),
-        text: unmarked(wording.text(TextKey::Scale(scale))),
-        detail: scoring(definition, scale),
-        ..Line::default()
-    }));
+    let (about, text) = (&definition.about, |key| unmarked(wording.text(key)));
+    let credit = format!("{} {}", about.authors, about.rights);
+    let mut lines = vec![Line::new("instrument", "", &definition.name, credit.trim())];
+    for scale in &definition.scales {
+        lines.push(Line::new("scale", &scale.id, &text(TextKey::Scale(scale)), &scoring(definition, scale)));
+    }
     let rules = rules_in_words(definition).chain(about.own_rules.iter().map(|own| format!("Sayso's own: {own}")));
-    lines.extend(rules.map(|text| Line { kind: "rule", text, ..Line::default() }));
+    lines.extend(rules.map(|rule| Line::new("rule", "", &rule, "")));
     for section in &definition.sections {
         for item in &section.items {
             let column = item_column(&definition.id, &item.id);
-            let (text, detail) = (question(edition, section, item), unmarked(wording.text(TextKey::Title(section))));
-            lines.push(Line { kind: "item", column: column.clone(), text, detail, ..Line::default() });
-            lines.extend(definition.set_of(item).options.iter().map(|choice| {
+            lines.push(Line::new("item", &column, &question(edition, section, item), &text(TextKey::Title(section))));
+            for choice in &definition.set_of(item).options {
                 let marks = [
                     (choice.not_applicable, "not applicable"),
                     (choice.missing, "counts as missing"),
                     (item.flag.contains(&choice.code), "flagged"),
                 ];
-                Line {
-                    kind: "option",
-                    column: column.clone(),
-                    code: choice.code.to_string(),
-                    value: choice.value,
-                    text: unmarked(wording.text(definition.label_key(item, choice))),
-                    detail: listed(marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark))),
-                }
-            }));
+                let marks = listed(marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark)));
+                let line = Line::new("option", &column, &text(definition.label_key(item, choice)), &marks);
+                lines.push(Line { code: choice.code.to_string(), value: choice.value, ..line });
+            }
         }
     }
     lines
@@ -166,8 +149,8 @@ fn scoring(definition: &Definition, scale: &Scale) -> String {
         text += &format!(", rounded to {decimals} decimals");
     }
     for (id, values) in &scale.values {
-        text +=
-            &format!(". Here {id} counts {}", listed(values.iter().map(|(code, value)| format!("{value} for {code}"))));
+        let counts = listed(values.iter().map(|(code, value)| format!("{value} for {code}")));
+        text += &format!(". Here {id} counts {counts}");
     }
     let share = (scale.min_answered * 1000.0).round() / 10.0;
     text += &format!(". {} It needs answers to {share}% of the items that apply.", span(definition, scale));

@@ -61,7 +61,9 @@ impl Export {
     ) -> Result<usize> {
         let mut count = 0;
         store.each_sitting(&self.filter(), |mut sitting| {
-            sitting.patient.details.name.take_if(|_| !self.names);
+            if !self.names {
+                sitting.patient.details.name = None;
+            }
             let same = editions.iter().position(|known| Arc::ptr_eq(&known.wording, &sitting.edition.wording));
             let edition = same.or_else(|| editions.iter().position(|known| *known == sitting.edition));
             count += 1;

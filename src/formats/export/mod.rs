@@ -3,7 +3,6 @@
 mod codebook;
 mod fhir;
 mod file;
-
 mod results;
 mod rows;
 mod table;

@@ -47,9 +47,7 @@ impl ResultColumns {
             list(scores.iter().filter(|score| score.prorated).map(|score| &*score.scale).collect()),
             list(flag.into_iter().chain(sitting.notes.iter().map(|note| note.name())).collect()),
         ];
-        let score = |scale: &ScaleId| {
-            Cell::number(scores.iter().find(|score| score.scale == *scale).and_then(|score| score.value))
-        };
-        fixed.into_iter().chain(self.scales.iter().map(score)).collect()
+        let value = |scale: &ScaleId| scores.iter().find(|score| score.scale == *scale)?.value;
+        fixed.into_iter().chain(self.scales.iter().map(value).map(Cell::number)).collect()
     }
 }

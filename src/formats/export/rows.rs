@@ -50,13 +50,10 @@ impl ExportColumns {
             row.insert(NAME_PLACE, sitting.patient.details.name.as_ref().map_or(Cell::Blank, Cell::text));
         }
         let own = &sitting.edition.definition.id;
-        let answers = || {
-            self.items.iter().map(|(instrument, item)| (instrument == own).then(|| sitting.answers.get(item)).flatten())
-        };
-        row.extend(
-            answers().map(|answer| answer.and_then(|answer| answer.code.as_deref()).map_or(Cell::Blank, Cell::code)),
-        );
-        row.extend(answers().map(|answer| answer.map_or(Cell::Blank, |answer| Cell::text(answer.how))));
+        let answer = |(instrument, item): &_| if instrument == own { sitting.answers.get(item) } else { None };
+        let answers = || self.items.iter().map(answer);
+        row.extend(answers().map(|answer| answer.and_then(|it| it.code.as_deref()).map_or(Cell::Blank, Cell::code)));
+        row.extend(answers().map(|answer| answer.map_or(Cell::Blank, |it| Cell::text(it.how))));
         let plain = sitting.edition.wording.kind == WordingKind::Plain;
         row.push(if plain { Cell::text(PLAIN_NOTICE) } else { Cell::Blank });
         row

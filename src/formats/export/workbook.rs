@@ -88,11 +88,8 @@ impl ResultsBook {
         let id = &sitting.edition.definition.id;
         let (place, sheet) =
             self.sheets.iter_mut().enumerate().find(|(_, sheet)| sheet.instrument == *id).context("no sheet")?;
-        ensure!(
-            sheet.rows < MOST_ROWS,
-            "{id} has more results than the {} that Excel holds; export CSV",
-            MOST_ROWS - 1
-        );
+        let room = MOST_ROWS - 1;
+        ensure!(sheet.rows <= room, "{id} has more results than the {room} that Excel holds; export CSV");
         self.styles.row(self.book.worksheet_from_index(place)?, sheet.rows, &sheet.columns.row(sitting))?;
         sheet.rows += 1;
         Ok(())
@@ -101,12 +98,8 @@ impl ResultsBook {
     fn finish(mut self, editions: &[Edition], out: impl Write + Send) -> Result<()> {
         let sheet = self.book.add_worksheet().set_name(CODEBOOK)?.set_freeze_panes(1, 0)?;
         for (column, (heading, width)) in (0..).zip(codebook::COLUMNS) {
-            sheet.set_column_width(column, width)?.write_string_with_format(
-                0,
-                column,
-                heading,
-                &self.styles.heading,
-            )?;
+            sheet.set_column_width(column, width)?;
+            sheet.write_string_with_format(0, column, heading, &self.styles.heading)?;
         }
         let top = |format: Format| format.set_align(FormatAlign::Top);
         let styles = Styles { text: top(Format::new().set_text_wrap()), number: top(Format::new()), ..self.styles };

@@ -33,6 +33,7 @@ pub struct FilledForm {
 }
 
 struct Columns<'a> {
+    definition: &'a Definition,
     id: usize,
     date: Option<usize>,
     items: Vec<(&'a Item, usize)>,
@@ -56,12 +57,14 @@ impl AnswerSheet {
             for row in &table.rows {
                 match table.overflow(row) {
                     Some(problem) => problems.push(problem),
-                    None => sheet.add(&table, row, &columns, definition, &mut problems),
+                    None => sheet.add(&table, row, &columns, &mut problems),
                 }
             }
         }
         refuse_if_any(path.display(), &problems)?;
-        sheet.warnings.extend(sheet.forms.is_empty().then(|| "the sheet has no forms under its header".to_owned()));
+        if sheet.forms.is_empty() {
+            sheet.warnings.push("the sheet has no forms under its header".to_owned());
+        }
         Ok(sheet)
     }
 
@@ -82,15 +85,8 @@ impl AnswerSheet {
         Ok(self.forms.iter().zip(dates).map(paper).collect())
     }
 
-    fn add(
-        &mut self,
-        table: &Table,
-        row: &Row,
-        columns: &Columns,
-        definition: &Definition,
-        problems: &mut Vec<String>,
-    ) {
-        let (number, id) = (row.number, row.cell(columns.id));
+    fn add(&mut self, table: &Table, row: &Row, columns: &Columns, problems: &mut Vec<String>) {
+        let (definition, number, id) = (columns.definition, row.number, row.cell(columns.id));
         let filled = || columns.items.iter().filter(|(_, column)| !row.cell(*column).is_empty());
         let alone = row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
         let first = row.cell(0);
@@ -111,14 +107,12 @@ impl AnswerSheet {
         let mut given = Answers::new();
         for (item, column) in filled() {
             let (set, cell) = (definition.set_of(item), row.cell(*column));
-            match option(set, cell) {
-                Some(choice) => drop(given.insert(item.id.clone(), Answer::choosing(choice))),
-                None => problems.push(format!(
-                    "row {number}, column {}: {} is not an option; write {}, or leave it blank",
-                    item.id,
-                    quoted(cell),
-                    listed(set.options.iter().map(|choice| &choice.code))
-                )),
+            if let Some(choice) = option(set, cell) {
+                given.insert(item.id.clone(), Answer::choosing(choice));
+            } else {
+                let codes = listed(set.options.iter().map(|choice| &choice.code));
+                let problem = format!("{} is not an option; write {codes}, or leave it blank", quoted(cell));
+                problems.push(format!("row {number}, column {}: {problem}", item.id));
             }
         }
         let answers = definition.resolve(&given);
@@ -126,14 +120,13 @@ impl AnswerSheet {
             let (Some(written), Some(standing)) = (given.get(&item.id), answers.get(&item.id)) else { continue };
             let agrees =
                 written.code == standing.code || (written.how == How::NotApplicable && standing.code.is_none());
-            if let Some(written) = written.code.as_ref().filter(|_| !agrees) {
-                let gates = definition.rules.iter().filter(|rule| rule.skip.contains(&item.id));
-                self.warnings.push(format!(
-                    "row {number}, column {}: {written} is overruled; after this answer to {} the item is skipped and {}",
-                    item.id,
-                    listed(gates.map(|rule| &rule.when).chain(item.ask_if.iter().flat_map(Condition::keys)).collect::<BTreeSet<_>>()),
-                    standing.code.as_ref().map_or("does not count".to_owned(), |code| format!("counts as {code}"))
-                ));
+            if !agrees && let Some(written) = &written.code {
+                let rules = definition.rules.iter().filter(|rule| rule.skip.contains(&item.id));
+                let gates = rules.map(|rule| &rule.when).chain(item.ask_if.iter().flat_map(Condition::keys));
+                let gates = listed(gates.collect::<BTreeSet<_>>());
+                let fate = standing.code.as_ref().map_or("does not count".into(), |code| format!("counts as {code}"));
+                let why = format!("after this answer to {gates} the item is skipped and {fate}");
+                self.warnings.push(format!("row {number}, column {}: {written} is overruled; {why}", item.id));
             }
         }
         let date = columns.date.map_or("", |column| row.cell(column)).to_owned();
@@ -143,18 +136,17 @@ impl AnswerSheet {
 
 impl<'a> Columns<'a> {
     fn find(table: &Table, definition: &'a Definition, problems: &mut Vec<String>) -> Option<Self> {
-        let headings: Vec<_> = table.header.cells.iter().map(|cell| heading(cell)).collect();
         let mut find = |name: &str| {
             let wanted = heading(name);
             table.column(name, |cell| heading(cell) == wanted).map_err(|problem| problems.push(problem)).ok().flatten()
         };
-        let items = definition.items().filter_map(|item| Some((item, find(&item.id)?))).collect();
-        let datum_is_free = definition.items().all(|item| heading(&item.id) != "datum");
-        let (id, date) = (find("id"), find("date").or_else(|| find("datum").filter(|_| datum_is_free)));
-        if !headings.iter().any(|heading| heading == "id") {
+        let items: Vec<_> = definition.items().filter_map(|item| Some((item, find(&item.id)?))).collect();
+        let is_free = |column: &usize| items.iter().all(|(_, taken)| taken != column);
+        let (id, date) = (find("id"), find("date").or_else(|| find("datum").filter(is_free)));
+        if !table.header.cells.iter().any(|cell| heading(cell) == "id") {
             problems.push(format!("row {}: no column is headed `id`, for the patient's code", table.header.number));
         }
-        Some(Self { id: id?, date, items }).filter(|_| problems.is_empty())
+        problems.is_empty().then_some(Self { definition, id: id?, date, items })
     }
 }
 
@@ -187,8 +179,8 @@ fn option<'a>(set: &'a AnswerSet, cell: &str) -> Option<&'a Choice> {
         |text: &str| text.trim_start_matches('\'').to_lowercase().replace(['−', '–', '—', '‐', '‑', '‒', '－'], "-");
     let cell = plain(cell);
     let only = |matches: &dyn Fn(&Choice) -> bool| {
-        let mut found = set.options.iter().filter(|choice| matches(choice));
-        found.next().filter(|_| found.next().is_none())
+        let found: Vec<_> = set.options.iter().filter(|choice| matches(choice)).collect();
+        (found.len() == 1).then(|| found[0])
     };
     only(&|choice| plain(&choice.code) == cell)
         .or_else(|| number(&cell).and_then(|written| only(&|choice| number(&choice.code) == Some(written))))
@@ -197,5 +189,5 @@ fn option<'a>(set: &'a AnswerSet, cell: &str) -> Option<&'a Choice> {
 
 fn number(text: &str) -> Option<f64> {
     let plain = text.chars().all(|c| c.is_ascii_digit() || "+-.,e".contains(c));
-    text.replace(',', ".").parse().ok().filter(|_| plain)
+    if plain { text.replace(',', ".").parse().ok() } else { None }
 }

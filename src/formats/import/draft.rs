@@ -40,20 +40,18 @@ pub struct Draft {
 }
 
 impl Draft {
-    /// An item's own words come from the reading or stay empty, so that no plain item passes for an official one.
+    /// An item's own words come from the form or stay empty, so that no plain item passes for an official one.
     pub fn new(definition: &Definition, language: Language, plain: Option<&Wording>, form_text: &FormText) -> Self {
         let found = Wording { language, kind: WordingKind::Official, texts: form_text.texts.clone() };
         let flaws = found.flaws(definition).into_iter().filter(|flaw| found.texts.contains_key(&flaw.key));
         let mut doubts: BTreeMap<_, _> = flaws.map(|flaw| (flaw.key, format!("it {}", flaw.problem))).collect();
+        let framed = || definition.sections.iter().filter(|section| found.get(TextKey::Frame(section)).is_some());
         let row = |(number, key): (usize, TextKey)| {
             let plain = plain.map_or("", |plain| plain.text(key));
             let borrowable = match key {
                 TextKey::Question(_) | TextKey::Examples(_) | TextKey::Then(_) | TextKey::ItemLabel(..) => false,
                 // An item's plain time frame corrects its section's plain one, and no other.
-                TextKey::ItemFrame(item) => !definition
-                    .sections
-                    .iter()
-                    .any(|section| section.items.contains(item) && found.get(TextKey::Frame(section)).is_some()),
+                TextKey::ItemFrame(item) => !framed().any(|section| section.items.contains(item)),
                 _ => true,
             };
             let (source, text) = match found.get(key) {
@@ -64,7 +62,7 @@ impl Draft {
             };
             let doubt = doubts.remove(&key.name()).or_else(|| form_text.notes.get(&key.name()).cloned());
             let lower = source == Source::Plain && among_lower_case(key, definition, &found);
-            let first = text.chars().next().filter(|_| lower).map_or(0, char::len_utf8);
+            let first = if lower { text.chars().next().map_or(0, char::len_utf8) } else { 0 };
             let (text, plain) = (text[..first].to_lowercase() + &text[first..], plain.to_owned());
             DraftRow { number, key: key.name(), text, source, doubt, plain, purpose: purpose(key) }
         };

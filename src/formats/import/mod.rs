@@ -10,7 +10,6 @@ mod form;
 mod likeness;
 pub mod questionnaire;
 mod table;
-
 mod wording;
 
 use anyhow::{Result, bail};
@@ -19,7 +18,6 @@ pub use answers::AnswerSheet;
 pub use dates::DateOrder;
 pub use draft::{Draft, DraftRow, Source};
 pub use form::{Form, FormText};
-
 pub use wording::WordingSheet;
 
 use crate::core::instrument::listed;
@@ -29,8 +27,22 @@ fn refuse_if_any(file: impl std::fmt::Display, problems: &[String]) -> Result<()
     match problems {
         [] => Ok(()),
         [one] => bail!("{file}: {one}"),
-        many => bail!("{file} has {} problems:\n  {}", many.len(), many.join("\n  ")),
+        many => bail!("{file} has {} problems:{}", many.len(), indented(many)),
     }
+}
+
+/// Each on a line of its own, to follow a message.
+fn indented(lines: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    lines.into_iter().map(|line| format!("\n  {line}")).collect()
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// A cell as a message shows it: on one line, and not endless.

@@ -62,15 +62,10 @@ impl Table {
     /// The column with a heading, which must not be there twice.
     pub fn column(&self, name: &str, matches: impl Fn(&str) -> bool) -> Result<Option<usize>, String> {
         let mut columns = (0..self.header.cells.len()).filter(|column| matches(self.header.cell(*column)));
-        match (columns.next(), columns.next()) {
-            (Some(first), Some(second)) => Err(format!(
-                "row {}: `{name}` heads both column {} and column {}; remove or rename one",
-                self.header.number,
-                letters(first),
-                letters(second)
-            )),
-            (first, _) => Ok(first),
-        }
+        let found = columns.next();
+        let Some(twins) = found.zip(columns.next()) else { return Ok(found) };
+        let (row, first, second) = (self.header.number, letters(twins.0), letters(twins.1));
+        Err(format!("row {row}: `{name}` heads both column {first} and column {second}; remove or rename one"))
     }
 
     /// Why a row cannot be trusted to line up with the header, if it cannot.
@@ -147,7 +142,7 @@ fn split(text: &str, separator: u8, most: usize) -> Result<Vec<Row>> {
         ensure!(!unclosed || most < usize::MAX, "row {number} opens a quote (\") that is never closed");
         total += record.len();
         within_limits(rows.len(), record.len(), total)?;
-        let cells: Vec<_> = record.iter().map(|cell| unquoted(tidy(cell), cell)).collect();
+        let cells: Vec<_> = record.iter().map(unquoted).collect();
         if cells.iter().any(|cell| !cell.is_empty()) {
             rows.push(Row { number, cells });
         }
@@ -156,9 +151,10 @@ fn split(text: &str, separator: u8, most: usize) -> Result<Vec<Row>> {
 }
 
 /// After a separator and a space, the reader takes quotes for part of the cell.
-fn unquoted(cell: String, raw: &str) -> String {
-    let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| raw.starts_with(' '));
-    inner.map(tidy).unwrap_or(cell)
+fn unquoted(raw: &str) -> String {
+    let cell = tidy(raw);
+    let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    if raw.starts_with(' ') { inner.map(tidy).unwrap_or(cell) } else { cell }
 }
 
 fn workbook_rows(bytes: &[u8], known: &dyn Fn(&str) -> bool) -> Result<Vec<Row>> {

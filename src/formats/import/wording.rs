@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow, bail};
 
 use super::likeness::other_language;
 use super::table::{Table, heading};
-use super::{quoted, refuse_if_any, some_of};
+use super::{quoted, refuse_if_any, single_spaced, some_of};
 use crate::core::instrument::{Instrument, InstrumentId, Language, Library, TextKey, Wording, WordingKind};
 use crate::core::refusal::Refusal;
 
@@ -65,7 +65,9 @@ impl WordingSheet {
                 None if key.is_empty() => Some(format!("row {number} has a text and no key")),
                 None => Some(format!("row {number}: {} is not a key of {}", quoted(key), definition.id)),
                 Some(name) => {
-                    wording.texts.extend((!text.is_empty()).then(|| (name.clone(), text)));
+                    if !text.is_empty() {
+                        wording.texts.insert(name.clone(), text);
+                    }
                     let earlier = rows.insert(name.clone(), number);
                     earlier.map(|earlier| format!("row {number}: `{name}` is also in row {earlier}; remove one"))
                 }
@@ -110,8 +112,7 @@ impl WordingSheet {
 
 /// A cell on one line, without the apostrophe that kept a spreadsheet from taking it for a formula.
 fn as_meant(cell: &str) -> String {
-    let cell = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell);
-    cell.split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell))
 }
 
 /// Whether a spreadsheet made an error of a text, or opened its UTF-8 as Windows-1252.

@@ -29,23 +29,12 @@ pub struct Mark {
     pub shape: Shape,
 }
 
+/// A text is one line in one weight.
 #[derive(Clone, Debug)]
 pub enum Shape {
-    /// One line in one weight.
-    Text {
-        text: String,
-        size: f32,
-        bold: bool,
-        colour: Colour,
-    },
-    Fill {
-        colour: Colour,
-        radius: f32,
-    },
-    Picture {
-        svg: String,
-        tint: Tint,
-    },
+    Text { text: String, size: f32, bold: bool, colour: Colour },
+    Fill { colour: Colour, radius: f32 },
+    Picture { svg: String, tint: Tint },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -17,12 +17,9 @@ use anyhow::Result;
 
 use crate::core::export::Report;
 use crate::core::instrument::{Language, Library};
-use crate::core::record::Details;
 use crate::core::results::ScoredResult;
 
 pub use document::Document;
-pub use record::record;
-pub use summary::summary;
 pub use ticket::ticket;
 
 pub struct Options<'a> {
@@ -32,18 +29,12 @@ pub struct Options<'a> {
     pub named: bool,
 }
 
-impl Options<'_> {
-    fn patient(&self, details: &Details) -> String {
-        if self.named { details.title() } else { details.code.clone() }
-    }
-}
-
 impl Document {
     /// Adds one result's pages. A document can hold the reports of many results.
     pub fn add_report(&mut self, report: Report, result: &ScoredResult, options: &Options) -> Result<()> {
         match report {
-            Report::Record => record(self, result, options),
-            Report::Summary => summary(self, result, options),
+            Report::Record => record::record(self, result, options),
+            Report::Summary => summary::summary(self, result, options),
         }
     }
 }

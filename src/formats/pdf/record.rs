@@ -29,7 +29,8 @@ pub fn record(document: &mut Document, result: &ScoredResult, options: &Options)
     let (body, fine) = (Pen::new(language, 9.0), Pen::new(language, 7.5).colour(SOFT_INK));
     let texts = ResultText { result, library: options.library, language };
     let mut record = Record { texts, sitting, flow: Flow::new(FOOTER - 10.0 - MARGIN), body, fine };
-    let patient = options.patient(&sitting.patient.details);
+    let details = &sitting.patient.details;
+    let patient = if options.named { details.title() } else { details.code.clone() };
     record.title(&patient);
     record.urgent();
     record.scores();
@@ -134,7 +135,9 @@ impl Record<'_> {
             self.heading("record-scores");
         }
         texts.result.lines.iter().for_each(|line| self.score(line));
-        texts.unlike().into_iter().for_each(|unlike| self.warning(&unlike));
+        if let Some(unlike) = texts.unlike() {
+            self.warning(&unlike);
+        }
         self.asides(texts.since().into_iter().chain(texts.references()));
         let cautions = self.sitting.cautions(texts.language);
         if !cautions.is_empty() {
@@ -186,9 +189,10 @@ impl Record<'_> {
         self.heading("over-time");
         let width = (WIDTH - 20.0) / 2.0;
         for two in plots.chunks(2) {
-            let charts = [0.0, width + 20.0].into_iter().zip(two);
-            let row =
-                charts.fold(Block::default(), |row, (x, (line, plot))| row.with(x, 0.0, self.chart(line, plot, width)));
+            let mut row = Block::default();
+            for (x, (line, plot)) in [0.0, width + 20.0].into_iter().zip(two) {
+                row = row.with(x, 0.0, self.chart(line, plot, width));
+            }
             self.flow.add(7.0, row);
         }
         self.asides(texts.legend());
@@ -231,7 +235,9 @@ impl Record<'_> {
             let mut cells = vec![(0.0, self.body.write(&texts.name(line), 150.0))];
             for (x, (value, share)) in at.into_iter().zip(texts.paired(line).into_iter().flatten()) {
                 cells.push((x, self.body.write(&value, 150.0)));
-                cells.extend(share.map(|_| (x + 36.0, bar(share, 120.0, 5.0, ACCENT))));
+                if share.is_some() {
+                    cells.push((x + 36.0, bar(share, 120.0, 5.0, ACCENT)));
+                }
             }
             self.table_row(cells);
         }

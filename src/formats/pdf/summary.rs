@@ -29,7 +29,9 @@ pub fn summary(document: &mut Document, result: &ScoredResult, options: &Options
     let is_proxy = sitting.mode == Mode::Proxy;
     let title = language.text(if is_proxy { "summary-title-proxy" } else { "summary-title" });
     let mut page = pen.size(24.0).bold().fitted(&Rich::literal(&title, true), WIDTH, 30.0);
-    if let Some(name) = sitting.patient.details.name.as_ref().filter(|_| options.named) {
+    if options.named
+        && let Some(name) = &sitting.patient.details.name
+    {
         page = page.then(2.0, pen.fitted(&Rich::literal(name, false), WIDTH, 17.0));
     }
     let verdict = result.lines.first().and_then(|line| line.change).and_then(|change| match change.verdict {
@@ -62,9 +64,10 @@ fn wording<'a>(sitting: &'a Sitting, options: &Options<'a>) -> &'a Wording {
     let instrument = options.library.instruments.get(&asked.definition.id);
     let same = instrument.filter(|instrument| instrument.definition.sections == asked.definition.sections);
     let same = same.filter(|instrument| instrument.definition.answers == asked.definition.answers);
-    let translated =
-        same.and_then(|instrument| instrument.installed.get(&language).or(instrument.supplied.get(&language)));
-    translated.filter(|_| asked.wording.language != language).unwrap_or(&asked.wording)
+    match same.and_then(|instrument| instrument.installed.get(&language).or(instrument.supplied.get(&language))) {
+        Some(translated) if asked.wording.language != language => translated,
+        _ => &asked.wording,
+    }
 }
 
 /// Each section of which half or more was answered, with the mean of its faces. Of too many, the worst.

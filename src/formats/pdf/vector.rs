@@ -2,7 +2,8 @@
 
 use pdf_writer::Content;
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
-use usvg::tiny_skia_path::{PathSegment, Point};
+use usvg::tiny_skia_path::PathSegment::{Close, CubicTo, LineTo, MoveTo, QuadTo};
+use usvg::tiny_skia_path::Point;
 use usvg::{FillRule, Group, LineCap, LineJoin, Node, Paint, Path};
 
 use super::block::{Colour, Mark, Tint};
@@ -85,28 +86,18 @@ fn path(content: &mut Content, path: &Path, tint: Tint) {
 fn outline(content: &mut Content, path: &Path) {
     let mut at = Point::zero();
     for segment in path.data().segments() {
-        at = match segment {
-            PathSegment::MoveTo(to) => {
-                content.move_to(to.x, to.y);
-                to
-            }
-            PathSegment::LineTo(to) => {
-                content.line_to(to.x, to.y);
-                to
-            }
-            PathSegment::QuadTo(pull, to) => {
+        match segment {
+            MoveTo(to) => content.move_to(to.x, to.y),
+            LineTo(to) => content.line_to(to.x, to.y),
+            QuadTo(pull, to) => {
                 let [a, b] = [at, to].map(|end| ((end.x + 2.0 * pull.x) / 3.0, (end.y + 2.0 * pull.y) / 3.0));
-                content.cubic_to(a.0, a.1, b.0, b.1, to.x, to.y);
-                to
+                content.cubic_to(a.0, a.1, b.0, b.1, to.x, to.y)
             }
-            PathSegment::CubicTo(a, b, to) => {
-                content.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y);
-                to
-            }
-            PathSegment::Close => {
-                content.close_path();
-                at
-            }
+            CubicTo(a, b, to) => content.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
+            Close => content.close_path(),
         };
+        if let MoveTo(to) | LineTo(to) | QuadTo(_, to) | CubicTo(_, _, to) = segment {
+            at = to;
+        }
     }
 }

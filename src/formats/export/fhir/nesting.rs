@@ -18,10 +18,8 @@ pub(super) fn nested(
     resource: Resource,
     element: impl Fn(&Section, &Item) -> Option<Value>,
 ) -> Value {
-    let mut top = json!({});
-    for (section, item) in
-        edition.definition.sections.iter().flat_map(|section| section.items.iter().map(move |item| (section, item)))
-    {
+    let (mut top, sections) = (json!({}), edition.definition.sections.iter());
+    for (section, item) in sections.flat_map(|section| section.items.iter().map(move |item| (section, item))) {
         let Some(element) = element(section, item) else { continue };
         let own = [group_link_id(section)];
         let mut holder = &mut top;

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::nesting::{Resource, nested};
 use super::{markdown, wording_tag};
-use crate::core::instrument::{Choice, Code, Edition, FhirKind, Item, ItemId, Section, WordingKind};
+use crate::core::instrument::{Choice, Code, Edition, FhirAnswer, FhirKind, Item, ItemId, Section, WordingKind};
 use crate::core::text::unmarked;
 use crate::formats::export::{PLAIN_NOTICE, codebook};
 
@@ -27,19 +27,17 @@ pub(super) fn with_option(
 ) -> Value {
     let own = choice.fhir.as_ref();
     let code = own.and_then(|own| own.code.as_deref()).unwrap_or(&choice.code);
-    let (kind, value) = match (own.map(|own| own.kind), own, code.parse::<i32>()) {
-        (Some(FhirKind::Boolean), ..) => ("Boolean", json!(code == "true")),
-        (Some(FhirKind::Integer), _, Ok(number)) => ("Integer", json!(number)),
-        (Some(FhirKind::Integer | FhirKind::String), ..) => ("String", json!(code)),
-        (_, Some(own), _) => {
-            ("Coding", json!({ "system": own.system, "version": own.version, "code": code, "display": own.display }))
+    let (kind, value) = match (own, code.parse::<i32>()) {
+        (Some(FhirAnswer { kind: FhirKind::Boolean, .. }), _) => ("Boolean", json!(code == "true")),
+        (Some(FhirAnswer { kind: FhirKind::Integer, .. }), Ok(number)) => ("Integer", json!(number)),
+        (Some(FhirAnswer { kind: FhirKind::Integer | FhirKind::String, .. }), _) => ("String", json!(code)),
+        (Some(FhirAnswer { system, version, display, .. }), _) => {
+            ("Coding", json!({ "system": system, "version": version, "code": code, "display": display }))
         }
-        (_, None, _) => {
+        (None, _) => {
             let system = format!("urn:sayso:answer:{}:{}", definition.id, item.id).replace(' ', "%20");
-            (
-                "Coding",
-                json!({ "system": system, "code": code, "display": unmarked(wording.text(definition.label_key(item, choice))) }),
-            )
+            let display = unmarked(wording.text(definition.label_key(item, choice)));
+            ("Coding", json!({ "system": system, "code": code, "display": display }))
         }
     };
     element[format!("{prefix}{kind}")] = value;
@@ -82,19 +80,17 @@ fn question(edition: &Edition, section: &Section, item: &Item) -> Value {
         "text": codebook::question(edition, section, item),
         "enableBehavior": (conditions.len() > 1).then_some(behaviour),
         "enableWhen": conditions,
-        "answerOption": options.iter().filter(|_| !is_boolean).map(option).collect::<Value>(),
+        "answerOption": (!is_boolean).then(|| options.iter().map(option).collect::<Value>()),
     })
 }
 
 /// The empty code stands for no answer.
 fn test(edition: &Edition, when: &ItemId, operator: &str, code: &Code) -> Option<Value> {
     let gate = edition.definition.item(when)?;
-    Some(match edition.definition.set_of(gate).choice(code) {
-        Some(choice) => {
-            with_option(json!({ "question": link_id(gate), "operator": operator }), "answer", edition, gate, choice)
-        }
-        None => json!({ "question": link_id(gate), "operator": "exists", "answerBoolean": false }),
-    })
+    let Some(choice) = edition.definition.set_of(gate).choice(code) else {
+        return Some(json!({ "question": link_id(gate), "operator": "exists", "answerBoolean": false }));
+    };
+    Some(with_option(json!({ "question": link_id(gate), "operator": operator }), "answer", edition, gate, choice))
 }
 
 /// A disabled item may have no answer, so an item that a rule can answer is never disabled.

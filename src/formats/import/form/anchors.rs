@@ -43,14 +43,14 @@ pub fn find(pieces: &[Piece], definition: &Definition) -> Anchors {
     let simply_numbered = series.len() == 1 && ids.iter().all(|id| phrases::NUMBER.is_match(id));
     if simply_numbered || own * 2 <= numbered.len() {
         let digits = |id: &String| id.trim_start_matches(|c: char| !c.is_ascii_digit()).parse().ok();
-        let own: Option<Vec<usize>> = ids.iter().map(digits).collect();
-        return by_number(numbered, &own.filter(|_| series.len() == 1).unwrap_or_else(|| (1..=ids.len()).collect()));
+        let own: Option<Vec<usize>> = if series.len() == 1 { ids.iter().map(digits).collect() } else { None };
+        return by_number(numbered, &own.unwrap_or_else(|| (1..=ids.len()).collect()));
     }
     let name = |anchor: &Anchor| pieces[anchor.piece].text[..anchor.length].trim_end_matches(['.', ' ']);
     let others: BTreeSet<_> = printed.iter().filter(|anchor| anchor.item.is_none()).map(name).collect();
-    let doubt = (!others.is_empty()).then(|| format!("it has ids such as {}", listed(others.iter().take(5))));
     let foreign = others.len() > own;
-    Anchors { doubt: doubt.filter(|_| others.len() > 2 || foreign), foreign, all: printed, ..Anchors::default() }
+    let doubt = (others.len() > 2 || foreign).then(|| format!("it has ids such as {}", listed(others.iter().take(5))));
+    Anchors { doubt, foreign, all: printed, ..Anchors::default() }
 }
 
 fn printed_ids(pieces: &[Piece], ids: &[String]) -> Vec<Anchor> {
@@ -71,15 +71,14 @@ fn printed_ids(pieces: &[Piece], ids: &[String]) -> Vec<Anchor> {
 
 fn numbers(pieces: &[Piece]) -> Vec<Numbered> {
     let numbered = |(index, piece): (usize, &Piece)| {
-        let found = phrases::NUMBER.captures(&piece.text).filter(|_| piece.kind != Kind::Option)?;
+        let found = phrases::NUMBER.captures(&piece.text)?;
         let (length, number) = (found[0].len(), found[2].parse::<usize>().ok()?);
         let (rest, closed) = (&piece.text[length..], !found[3].trim().is_empty() || found.get(1).is_some());
         let fits = if rest.is_empty() {
-            let next = pieces
-                .get(index + 1)
-                .filter(|next| next.kind == Kind::Prose && !phrases::NUMBER.is_match(&next.text))?;
+            let is_words = |next: &&Piece| next.kind == Kind::Prose && !phrases::NUMBER.is_match(&next.text);
+            let next = pieces.get(index + 1).filter(is_words)?;
             // A bare number on a line of its own is a page's number, or one to circle.
-            piece.leads && (closed || next.row == piece.row)
+            piece.kind != Kind::Option && piece.leads && (closed || next.row == piece.row)
         } else {
             let starts = closed || !rest.starts_with(|c: char| c.is_lowercase() || c == '=') || rest.ends_with('?');
             piece.kind == Kind::Prose && starts && (piece.leads || (closed && rest.contains('?')))
@@ -105,10 +104,12 @@ fn without_lists(all: Vec<Numbered>) -> Vec<Numbered> {
     let mut all = all.into_iter().peekable();
     while let Some(one) = all.next() {
         let opens_form = kept.is_empty() && all.peek().is_some_and(|next| next.number == 2 && next.asks);
-        let listed =
-            !one.asks && ((one.number <= 1 && !opens_form) || listed_up_to == Some(one.number - one.number.min(1)));
+        let follows = listed_up_to == Some(one.number.saturating_sub(1));
+        let listed = !one.asks && (follows || (one.number <= 1 && !opens_form));
         listed_up_to = listed.then_some(one.number);
-        kept.extend((!listed).then_some(one));
+        if !listed {
+            kept.push(one);
+        }
     }
     kept
 }
@@ -142,9 +143,8 @@ fn by_number(found: Vec<Numbered>, own: &[usize]) -> Anchors {
     if highest > last || (highest * 5 < last * 4 && runs.len() == 1) {
         anchors.doubt = Some(format!("its questions are numbered up to {highest}, not {last}"));
     } else if highest < last {
-        anchors
-            .warnings
-            .push(format!("the form's numbers stop at {highest} of {last}; check that it was not renumbered"));
+        let warning = format!("the form's numbers stop at {highest} of {last}; check that it was not renumbered");
+        anchors.warnings.push(warning);
     }
     anchors
 }

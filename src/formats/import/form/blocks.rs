@@ -67,11 +67,8 @@ pub fn blocks(pieces: &[Piece], anchors: &[Anchor], refrains: &Refrains, items: 
 impl Gatherer<'_> {
     /// Whether a question has visibly ended: with the form's refrain, or else with a place to answer.
     fn is_whole(&self, block: &Block) -> bool {
-        if self.refrains.any() {
-            self.refrains.close(&block.printed)
-        } else {
-            block.options.len() + block.marks.len() > 1
-        }
+        let answers = block.options.len() + block.marks.len();
+        if self.refrains.any() { self.refrains.close(&block.printed) } else { answers > 1 }
     }
 
     fn unnumbered(&self, mut span: Range<usize>) -> Vec<Block> {
@@ -97,10 +94,8 @@ impl Gatherer<'_> {
         let mut block = Block { before: span.start..span.start, end: span.start + 1, ..Block::default() };
         block.printed = pieces[span.start].text[skip..].trim().to_owned();
         let mut last = &pieces[span.start];
-        let closing = pieces[span.clone()]
-            .iter()
-            .position(|piece| self.refrains.is(&piece.text) || self.refrains.close(&piece.text));
-        let closing = closing.filter(|_| complete).map_or(0, |place| span.start + place);
+        let closes = |piece: &Piece| self.refrains.is(&piece.text) || self.refrains.close(&piece.text);
+        let closing = if complete { span.clone().find(|index| closes(&pieces[*index])).unwrap_or(0) } else { 0 };
         for (index, piece) in pieces.iter().enumerate().skip(span.start + 1) {
             let answered = !block.options.is_empty() || !block.marks.is_empty();
             let near = piece.row == pieces[block.end - 1].row;
@@ -161,10 +156,8 @@ impl Gatherer<'_> {
     /// Whether a line is the rest of an option's label: in lower case, and right under it.
     fn wraps_option(&self, index: usize) -> bool {
         let (above, piece) = (&self.pieces[index - 1], &self.pieces[index]);
-        above.kind == Kind::Option
-            && piece.row <= above.row + 2
-            && piece.text.starts_with(char::is_lowercase)
-            && !piece.text.contains('?')
+        let is_under = above.kind == Kind::Option && piece.row <= above.row + 2;
+        is_under && piece.text.starts_with(char::is_lowercase) && !piece.text.contains('?')
     }
 
     /// A column line through a cell leaves the starts of its lines in one cell, and their ends in the next.
@@ -183,9 +176,9 @@ impl Gatherer<'_> {
 
 /// The label, where a line is the next option of a list that is numbered from 0 or 1.
 fn numbered_option(text: &str, earlier: usize) -> Option<&str> {
-    let found = phrases::NUMBER.captures(text).filter(|_| !text.contains('?') && !is_instruction(text))?;
+    let found = phrases::NUMBER.captures(text)?;
     let next = (earlier..=earlier + 1).contains(&found[2].parse().ok()?) && !found[3].trim().is_empty();
-    next.then(|| &text[found[0].len()..])
+    (next && !text.contains('?') && !is_instruction(text)).then(|| &text[found[0].len()..])
 }
 
 /// Joins two lines, and a word that was hyphenated between them.

@@ -1,6 +1,6 @@
 //! Turns a Word document into rows, with the numbers that Word would put before list items.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result, ensure};
 use roxmltree::{Document, Node, ParsingOptions};
@@ -15,13 +15,9 @@ pub fn rows(mut archive: Archive) -> Result<Rows> {
     let mut optional = |name: &str| anyhow::Ok(archive.part(name)?.unwrap_or_else(|| "<none/>".to_owned()));
     let (numbering, styles) = (optional("word/numbering.xml")?, optional("word/styles.xml")?);
     let (body, numbering, styles) = (parse(&body)?, parse(&numbering)?, parse(&styles)?);
-    let mut reader = Reader {
-        numbering: numbering.root_element(),
-        styles: styles.root_element(),
-        counts: BTreeMap::new(),
-        begun: Vec::new(),
-        builder: Builder::default(),
-    };
+    let (numbering, styles) = (numbering.root_element(), styles.root_element());
+    let (counts, begun, builder) = Default::default();
+    let mut reader = Reader { numbering, styles, counts, begun, builder };
     reader.visit(body.root_element());
     Ok(reader.builder.finish())
 }
@@ -62,7 +58,7 @@ struct Reader<'a> {
     /// The last number of each level. Lists that share a definition count on from each other.
     counts: BTreeMap<(&'a str, &'a str), u32>,
     /// The lists and levels whose own starting number has been used.
-    begun: Vec<(&'a str, &'a str)>,
+    begun: BTreeSet<(&'a str, &'a str)>,
     builder: Builder,
 }
 
@@ -111,9 +107,8 @@ impl<'a> Reader<'a> {
         let level = change.and_then(|change| child(change, "lvl")).or_else(|| {
             child_with(child_with(self.numbering, "abstractNum", "abstractNumId", shared)?, "lvl", "ilvl", depth)
         })?;
-        let first_use = !self.begun.contains(&(id, depth));
-        self.begun.extend(first_use.then_some((id, depth)));
-        let restart = change.and_then(|change| value(change, "startOverride")?.parse().ok()).filter(|_| first_use);
+        let first_use = self.begun.insert((id, depth));
+        let restart = if first_use { change.and_then(|it| value(it, "startOverride")?.parse().ok()) } else { None };
         let next = self.counts.get(&(shared, depth)).map(|last| last.saturating_add(1));
         let number = restart.or(next).or_else(|| value(level, "start")?.parse().ok()).unwrap_or(1);
         self.counts.retain(|(list, level), _| *list != shared || *level < depth);

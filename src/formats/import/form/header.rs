@@ -3,6 +3,7 @@
 use super::phrases;
 use super::pieces::{Kind, Piece};
 use super::sentences::{is_instruction, without_brackets};
+use crate::formats::import::capitalised;
 
 const LONGEST_FRAME: usize = 8;
 const LONGEST_STEM: usize = 20;
@@ -25,10 +26,9 @@ impl Header {
         let mut header = Self::default();
         for piece in pieces.iter().filter(|piece| piece.kind != Kind::Mark) {
             let text = without_brackets(&piece.text, |inside, _| is_instruction(inside));
-            let legend = phrases::LEGEND.captures_iter(&text);
-            header.legend.extend(
-                legend.map(|found| (found[1].to_owned(), found[2].trim_end_matches([' ', '-', '+', '.']).to_owned())),
-            );
+            for found in phrases::LEGEND.captures_iter(&text) {
+                header.legend.push((found[1].to_owned(), found[2].trim_end_matches([' ', '-', '+', '.']).to_owned()));
+            }
             if let Some(intro) = phrases::INTRODUCTION.find(&text) {
                 header.intro = Some(intro.as_str().to_owned());
             }
@@ -40,8 +40,8 @@ impl Header {
             let stem = is_stem(text);
             // A stem that starts in lower case began on the line above.
             let wrapped = stem && frame.is_none() && piece.leads && text.starts_with(char::is_lowercase);
-            let start =
-                header.labels.last().filter(|_| wrapped).map(|above| format!("{} ", above.text)).unwrap_or_default();
+            let above = if wrapped { header.labels.last() } else { None };
+            let start = above.map(|above| format!("{} ", above.text)).unwrap_or_default();
             if frame.is_some() || stem {
                 header.labels.clear();
             } else if phrases::TIME_FRAME.is_match(text) {
@@ -75,11 +75,8 @@ fn words(text: &str) -> usize {
 fn split_frame(text: &str) -> (Option<String>, &str) {
     let splits = [":", ",", "..."].into_iter().filter_map(|sign| text.split_once(sign));
     let (start, rest) = splits.min_by_key(|(start, _)| start.len()).unwrap_or((text, ""));
-    let heading = words(start) <= LONGEST_FRAME
-        && !start.ends_with(['.', '?'])
-        && !start.contains('(')
-        && !phrases::YOU.is_match(start);
-    if !heading || !phrases::TIME_FRAME.is_match(start) {
+    let is_prose = start.ends_with(['.', '?']) || start.contains('(') || phrases::YOU.is_match(start);
+    if is_prose || words(start) > LONGEST_FRAME || !phrases::TIME_FRAME.is_match(start) {
         return (None, text);
     }
     // Capitals are hard to read with aphasia, and some voices spell them out.
@@ -107,9 +104,4 @@ pub fn completed(stem: &str, text: &str) -> Option<String> {
     let joins = is_fragment(text) || (phrases::OPENER.is_match(stem) && !stands_alone);
     let (stem, text) = (stem.trim_end_matches(['.', ':', ' ']), text.trim_start_matches(['.', ' ']));
     joins.then(|| capitalised(&format!("{stem} {text}")))
-}
-
-fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

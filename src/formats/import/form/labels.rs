@@ -28,7 +28,7 @@ impl<'a> Known<'a> {
     /// The options that a form lists under a question.
     pub fn listed(&self, block: &Block) -> Option<Labels<'a>> {
         if block.options.is_empty() {
-            return self.in_order(&block.unmarked, &[]).filter(|_| self.set.labels_per_item);
+            return if self.set.labels_per_item { self.in_order(&block.unmarked, &[]) } else { None };
         }
         let (printed, options) = (block.options.len(), self.set.options.len());
         let warning = format!("the form has {printed} options here, not {options}: {}", block.options.join(" / "));
@@ -50,19 +50,19 @@ impl<'a> Known<'a> {
         let codes: Vec<_> = marks.iter().map(|mark| mark.text.as_str()).collect();
         let in_grid = marks.windows(2).all(|pair| pair[0].column < pair[1].column) && marks.len() > 1;
         let rows = || cells.chunk_by(|a, b| a.row == b.row).rev();
-        let beside_question = |row: &[&'_ Piece]| -> Vec<Piece> {
+        let one_row = |row: &[&Piece]| {
             let above = |piece: &Piece| !in_grid || marks.iter().any(|mark| mark.column == piece.column);
-            row.iter().filter(|piece| piece.column > 0 && above(piece)).map(|piece| (*piece).clone()).collect()
+            let beside_question: Vec<_> = row.iter().copied().filter(|it| it.column > 0 && above(it)).collect();
+            self.in_order(&texts(&beside_question), &codes)
         };
-        let one_row =
-            |row| self.in_order(&beside_question(row).into_iter().map(|piece| piece.text).collect::<Vec<_>>(), &codes);
-        let spilled = || rows().count() > 1 && in_grid;
-        if let Some(labels) = rows().find_map(one_row).filter(|_| !(spilled() && cells.len() == marks.len())) {
+        let (spilled, one_each) = (rows().count() > 1 && in_grid, cells.len() == marks.len());
+        let wraps = spilled && one_each;
+        if !wraps && let Some(labels) = rows().find_map(one_row) {
             return Some(labels);
         }
-        if let Some(mut labels) = self.in_order(&texts(&cells), &codes).filter(|_| marks.len() == cells.len()) {
+        if one_each && let Some(mut labels) = self.in_order(&texts(&cells), &codes) {
             let warning = "the header is not in line with the columns, so its labels were taken in reading order";
-            labels.warning = labels.warning.or(spilled().then(|| warning.to_owned()));
+            labels.warning = labels.warning.or(spilled.then(|| warning.to_owned()));
             return Some(labels);
         }
         rows().find_map(|row| self.ends(row))

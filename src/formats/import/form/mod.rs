@@ -26,7 +26,7 @@ use self::blocks::Block;
 use self::header::Header;
 use self::labels::Known;
 use self::pieces::{Kind, Piece};
-use self::sentences::{Refrains, Words};
+use self::sentences::{ItemText, Refrains};
 use super::likeness::{Topics, in_place, other_language};
 use crate::core::instrument::{Choice, Definition, Instrument, Item, Language, Library, TextKey, Wording};
 use crate::storage::text_file::read_bytes;
@@ -53,14 +53,17 @@ pub struct FormText {
 }
 
 /// A form's questions, set against one instrument.
-struct Attempt {
-    questions: Vec<(Block, Words)>,
+struct Attempt<'a> {
+    definition: &'a Definition,
+    /// The wording that came with the instrument.
+    known: Option<&'a Wording>,
+    questions: Vec<(Block, ItemText)>,
     anchors: anchors::Anchors,
     /// For each question that claims an item: the item, and the question's likeness to every item.
     claims: Vec<(usize, Vec<f64>)>,
 }
 
-impl Attempt {
+impl Attempt<'_> {
     fn fit(&self) -> f64 {
         self.claims.iter().map(|(item, likeness)| likeness[*item]).sum()
     }
@@ -87,56 +90,54 @@ impl Form {
 
     /// The form's words for an instrument. The rest of the library serves to tell another form from its own.
     pub fn read(&self, instrument: &Instrument, language: Language, library: &Library) -> Result<FormText> {
-        let (definition, known) = (&*instrument.definition, instrument.supplied.get(&language).map(|known| &**known));
+        let id = &instrument.definition.id;
         let all: Vec<_> = self.pieces.iter().map(|piece| piece.text.as_str()).collect();
         if let Some(other) = other_language(library, language, &all.join(" ")) {
             bail!("the form is in `{other}`, not `{language}`");
         }
         let mut attempt = self.attempt(instrument, language);
-        let rivals = library.instruments.values().filter(|rival| rival.definition.id != definition.id);
-        let rivals = rivals.map(|rival| (self.attempt(rival, language).fit(), rival));
-        if let Some((_, rival)) =
-            rivals.filter(|(fit, _)| *fit > 1.5 * attempt.fit() + 1.0).max_by(|a, b| a.0.total_cmp(&b.0))
-        {
-            bail!("the form is not that of {}: its questions are those of {}", definition.id, rival.definition.id);
+        let rivals = library.instruments.values().filter(|rival| rival.definition.id != *id);
+        let rivals = rivals.map(|rival| (self.attempt(rival, language).fit(), &rival.definition.id));
+        let likelier = rivals.filter(|(fit, _)| *fit > 1.5 * attempt.fit() + 1.0);
+        if let Some((_, rival)) = likelier.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            bail!("the form is not that of {id}: its questions are those of {rival}");
         }
-        let mut form_text = FormText { warnings: std::mem::take(&mut attempt.anchors.warnings), ..FormText::default() };
+        let mut warnings = std::mem::take(&mut attempt.anchors.warnings);
         let recognised = attempt.fit() > RECOGNISED * attempt.claims.len() as f64 && !attempt.anchors.foreign;
         match &attempt.anchors.doubt {
-            Some(doubt) if !recognised => bail!("the form does not seem to be that of {}: {doubt}", definition.id),
-            Some(doubt) => form_text.warnings.push(format!("the form differs from {}: {doubt}", definition.id)),
-            None if !recognised && known.is_some() && !attempt.claims.is_empty() => {
-                form_text
-                    .warnings
-                    .push("its questions are unlike the plain wording; check that it is the right form".into());
+            Some(doubt) if !recognised => bail!("the form does not seem to be that of {id}: {doubt}"),
+            Some(doubt) => warnings.push(format!("the form differs from {id}: {doubt}")),
+            None if !recognised && attempt.known.is_some() && !attempt.claims.is_empty() => {
+                warnings.push("its questions are unlike the plain wording; check that it is the right form".into());
             }
             None => {}
         }
-        form_text.withdraw_doubtful(&mut attempt, definition, recognised);
-        form_text.fill(&attempt.questions, &self.pieces, definition, known);
+        let mut form_text = FormText { warnings, ..FormText::default() };
+        form_text.withdraw_doubtful(&mut attempt, recognised);
+        form_text.fill(&attempt, &self.pieces);
         Ok(form_text)
     }
 
-    fn attempt(&self, instrument: &Instrument, language: Language) -> Attempt {
-        let definition = &instrument.definition;
-        let anchors = anchors::find(&self.pieces, definition);
-        let blocks = blocks::blocks(&self.pieces, &anchors.all, &self.refrains, definition.items().count());
-        let with_words = |block: Block| {
-            let words = Words::of(&block.printed, &self.refrains);
-            (block, words)
-        };
-        let questions: Vec<_> = blocks.into_iter().map(with_words).collect();
-        let topics = Topics::of(definition, instrument.supplied.get(&language).map(|known| &**known));
-        let claim = |(block, words): &(Block, Words)| {
-            Some((block.item?, topics.likeness(&format!("{} {}", words.text, words.examples))))
-        };
-        Attempt { claims: questions.iter().filter_map(claim).collect(), questions, anchors }
+    fn attempt<'a>(&self, instrument: &'a Instrument, language: Language) -> Attempt<'a> {
+        let (definition, known) = (&*instrument.definition, instrument.supplied.get(&language).map(|known| &**known));
+        let (anchors, topics) = (anchors::find(&self.pieces, definition), Topics::of(definition, known));
+        let (mut questions, mut claims) = (Vec::new(), Vec::new());
+        for block in blocks::blocks(&self.pieces, &anchors.all, &self.refrains, definition.items().count()) {
+            let words = ItemText::of(&block.printed, &self.refrains);
+            if let Some(item) = block.item {
+                claims.push((item, topics.likeness(&format!("{} {}", words.text, words.examples))));
+            }
+            questions.push((block, words));
+        }
+        Attempt { definition, known, questions, anchors, claims }
     }
 }
 
 impl FormText {
     fn put(&mut self, key: TextKey, text: &str) {
-        self.texts.extend((!text.is_empty()).then(|| (key.name(), text.to_owned())));
+        if !text.is_empty() {
+            self.texts.insert(key.name(), text.to_owned());
+        }
     }
 
     fn note(&mut self, key: TextKey, note: impl ToString) {
@@ -144,19 +145,16 @@ impl FormText {
     }
 
     /// Takes the item from each question that may not be that item's.
-    fn withdraw_doubtful(&mut self, attempt: &mut Attempt, definition: &Definition, recognised: bool) {
-        let items: Vec<_> = definition.items().collect();
+    fn withdraw_doubtful(&mut self, attempt: &mut Attempt, recognised: bool) {
+        let keys: Vec<_> = attempt.definition.items().map(TextKey::Question).collect();
         // Without any likeness to go by, a form that ends early has only been warned of.
-        let short = attempt.claims.last().filter(|_| recognised).map_or(0, |(last, _)| items.len() - 1 - last);
-        let mut printings = BTreeMap::<usize, Vec<&mut (Block, Words)>>::new();
+        let short = if recognised { attempt.claims.last().map_or(0, |(last, _)| keys.len() - 1 - last) } else { 0 };
+        let mut printings = BTreeMap::<usize, Vec<&mut (Block, ItemText)>>::new();
         let claiming = attempt.questions.iter_mut().filter_map(|question| Some((question.0.item?, question)));
         for ((item, question), sure) in claiming.zip(in_place(&attempt.claims, short)) {
             question.0.item = None;
             if !sure && (attempt.anchors.by_number || question.0.unnumbered) {
-                self.note(
-                    TextKey::Question(items[item]),
-                    "the form's question with this number seems to be about something else",
-                );
+                self.note(keys[item], "the form's question with this number seems to be about something else");
             } else if question.1.text.contains(char::is_alphabetic) {
                 printings.entry(item).or_default().push(question);
             }
@@ -168,26 +166,16 @@ impl FormText {
             let equal = |text: &String| printings.iter().filter(|(_, words)| words.text == *text).count();
             match printings.iter().position(|(_, words)| equal(&words.text) * 2 > printings.len()) {
                 Some(agreed) => printings[agreed].0.item = Some(item),
-                None => self
-                    .note(TextKey::Question(items[item]), "the form has several different questions under this number"),
+                None => self.note(keys[item], "the form has several different questions under this number"),
             }
         }
     }
 
-    fn fill(
-        &mut self,
-        questions: &[(Block, Words)],
-        pieces: &[Piece],
-        definition: &Definition,
-        known: Option<&Wording>,
-    ) {
-        let items: Vec<_> = definition
-            .sections
-            .iter()
-            .flat_map(|section| section.items.iter().map(move |item| (section, item)))
-            .collect();
+    fn fill(&mut self, attempt: &Attempt, pieces: &[Piece]) {
+        let (definition, sections) = (attempt.definition, attempt.definition.sections.iter());
+        let items: Vec<_> = sections.flat_map(|section| section.items.iter().map(move |it| (section, it))).collect();
         let (mut frame, mut stem, mut grid, mut set) = (String::new(), None, Header::default(), None);
-        for (block, words) in questions {
+        for (block, words) in &attempt.questions {
             let mut header = Header::of(&pieces[block.before.clone()]);
             let place = block.item.map(|item| items[item]);
             // A stem and its labels do not outlast the options that they were printed for.
@@ -212,11 +200,11 @@ impl FormText {
             }
             self.question(item, block, words, stem.as_deref());
             let marks: Vec<_> = block.marks.iter().map(|mark| &pieces[*mark]).collect();
-            self.labels(item, block, (&grid, &marks), definition, known);
+            self.labels(item, block, &grid, &marks, attempt);
         }
     }
 
-    fn question(&mut self, item: &Item, block: &Block, words: &Words, stem: Option<&str>) {
+    fn question(&mut self, item: &Item, block: &Block, words: &ItemText, stem: Option<&str>) {
         let key = TextKey::Question(item);
         let text = stem.and_then(|stem| header::completed(stem, &words.text)).unwrap_or_else(|| words.text.clone());
         if block.cut {
@@ -231,18 +219,10 @@ impl FormText {
         self.put(TextKey::Then(item), &words.then);
     }
 
-    fn labels(
-        &mut self,
-        item: &Item,
-        block: &Block,
-        (grid, marks): (&Header, &[&Piece]),
-        definition: &Definition,
-        known: Option<&Wording>,
-    ) {
-        let set = definition.set_of(item);
-        let text = |key| known.map_or("", |known| known.text(key));
-        let label =
-            |choice: &Choice| known.map_or("", |known| known.text(definition.label_key(item, choice))).to_owned();
+    fn labels(&mut self, item: &Item, block: &Block, grid: &Header, marks: &[&Piece], attempt: &Attempt) {
+        let (definition, set) = (attempt.definition, attempt.definition.set_of(item));
+        let text = |key: TextKey| attempt.known.map_or("", |known| known.text(key));
+        let label = |choice: &Choice| text(definition.label_key(item, choice)).to_owned();
         let scales: Vec<_> = definition.scales.iter().map(|scale| text(TextKey::Scale(scale))).collect();
         let known = Known { set, label: &label, scales: &scales };
         let Some(labels) = known.listed(block).or_else(|| known.headed(grid, marks)) else { return };
@@ -250,10 +230,8 @@ impl FormText {
         if set.options.iter().any(|choice| self.texts.contains_key(&name(choice))) {
             let differs = labels.found.iter().any(|(choice, label)| self.texts.get(&name(choice)) != Some(label));
             if differs && !block.options.is_empty() {
-                self.note(
-                    TextKey::Question(item),
-                    "the form gives it other options than the items that it shares them with",
-                );
+                let note = "the form gives it other options than the items that it shares them with";
+                self.note(TextKey::Question(item), note);
             }
             return;
         }

@@ -2,6 +2,7 @@
 
 use super::document::{BOX, Rows};
 use super::{html, phrases};
+use crate::formats::import::single_spaced;
 
 /// Printed faces, and what scanners take them for.
 const FACES: &str = "☹☺☻🙁😐🙂©®⊗⊚";
@@ -48,11 +49,7 @@ pub fn pieces(rows: &Rows) -> Vec<Piece> {
 
 fn clean(line: &str) -> String {
     let line = html::stripped(line).replace(['\u{ad}', '\u{200b}', '\u{feff}'], "").replace('…', "...");
-    let line = line
-        .replace(|c: char| c.is_control() || FACES.contains(c), " ")
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
+    let line = single_spaced(&line.replace(|c: char| c.is_control() || FACES.contains(c), " "));
     let line = phrases::MARKDOWN.replace_all(&line, "");
     let line = phrases::TICK_BOX.replace_all(&line, BOX.to_string());
     let bullet = if line.contains('?') { String::new() } else { format!("{BOX} ") };
@@ -118,12 +115,9 @@ impl Cutter {
         // Where tabs were lost, the numbers to circle follow the words in the same cell.
         let words: Vec<_> = text.split(' ').collect();
         let is_mark = |word: &&&str| !has_word(word) && !word.contains(['?', '.', ')', ':']) && **word != "u";
-        let kept = words.len() - words.iter().rev().take_while(is_mark).count();
-        let kept = if words.len() - kept > 2 || words[..kept].concat().ends_with(['?', '.', ')']) {
-            kept
-        } else {
-            words.len()
-        };
+        let marks = words.iter().rev().take_while(is_mark).count();
+        let are_marks = marks > 2 || words[..words.len() - marks].concat().ends_with(['?', '.', ')']);
+        let kept = if are_marks { words.len() - marks } else { words.len() };
         self.push(&words[..kept].join(" "), Kind::Prose, column);
         words[kept..].iter().for_each(|mark| self.push(mark, Kind::Mark, column));
     }

@@ -8,7 +8,7 @@ use super::phrases;
 const REFRAIN: usize = 3;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Words {
+pub struct ItemText {
     pub text: String,
     pub examples: String,
     pub then: String,
@@ -96,7 +96,7 @@ pub fn without_brackets(text: &str, mut take: impl FnMut(&str, &str) -> bool) ->
     (kept + rest).replace(",?", "?").trim().to_owned()
 }
 
-impl Words {
+impl ItemText {
     pub fn of(printed: &str, refrains: &Refrains) -> Self {
         let printed = without_brackets(printed, |inside, _| is_instruction(inside));
         let mut all = sentences(&printed);
@@ -112,8 +112,11 @@ impl Words {
         let text = without_brackets(&all.join(" "), |inside, after| {
             let aside = phrases::EXAMPLE.is_match(inside);
             let alternative = phrases::ALTERNATIVE.is_match(inside) && after.trim() == "?" && inside.len() > 30;
-            examples.extend(aside.then(|| inside.to_owned()));
-            examples.extend(alternative.then(|| format!("{}?", phrases::CONDITION.replace(inside, ""))));
+            if aside {
+                examples.push(inside.to_owned());
+            } else if alternative {
+                examples.push(format!("{}?", phrases::CONDITION.replace(inside, "")));
+            }
             aside || alternative
         });
         // An unfinished tail is a heading or a label that has run into the item.

@@ -32,7 +32,7 @@ pub fn assumed(outline: &Outline, subjects: &[Subject]) -> Result<Linear, Why> {
     }
     let term = |question| Expr::answer(question, real(question).map(|option| option.map_or(Value::Blank, weight)));
     let none = Why::new(if outline.codes_are_weights { "unscored-codes" } else { "unscored-weights" });
-    Linear::of(&Expr::call(Op::Sum, summed.into_iter().map(term).collect::<Vec<_>>()), subjects).map_err(|_| none)
+    Linear::of(&Expr::call(Op::Sum, summed.into_iter().map(term)), subjects).map_err(|_| none)
 }
 
 /// A question's real answers.

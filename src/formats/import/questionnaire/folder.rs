@@ -11,31 +11,23 @@ use crate::core::instrument::{DEFINITION_FILE, Definition, TextKey, Wording};
 const FIRST_KEYS: [&str; 9] = ["format", "id", "code", "name", "version", "value", "about", "answers", "sections"];
 
 pub fn files(definition: &Definition, wordings: &[Wording]) -> Result<BTreeMap<String, String>> {
-    let mut files = BTreeMap::from([(DEFINITION_FILE.to_owned(), String::new())]);
-    if let (Value::Object(root), Some(text)) = (serde_json::to_value(definition)?, files.get_mut(DEFINITION_FILE)) {
-        table(&root, "", text);
+    let mut text = String::new();
+    if let Value::Object(root) = serde_json::to_value(definition)? {
+        table(&root, "", &mut text);
     }
-    files.extend(
-        wordings.iter().map(|wording| (format!("{}.toml", wording.language), wording_file(definition, wording))),
-    );
-    Ok(files)
+    let file = |wording: &Wording| (format!("{}.toml", wording.language), wording_file(definition, wording));
+    Ok(wordings.iter().map(file).chain([(DEFINITION_FILE.to_owned(), text)]).collect())
 }
 
 fn wording_file(definition: &Definition, wording: &Wording) -> String {
-    let mut text = String::new();
-    let (mut items, keys) = (String::new(), definition.keys());
-    for (key, words) in keys.iter().filter_map(|key| Some((key, wording.get(*key)?))) {
-        let of_item = matches!(
-            key,
-            TextKey::Question(_)
-                | TextKey::ItemFrame(_)
-                | TextKey::Examples(_)
-                | TextKey::Then(_)
-                | TextKey::ItemLabel(..)
-        );
-        *if of_item { &mut items } else { &mut text } += &format!("{} = {}\n", quoted(&key.name()), quoted(words));
+    use TextKey::{Examples, ItemFrame, ItemLabel, Question, Then};
+    let (mut general, mut items) = (String::new(), String::new());
+    for key in definition.keys() {
+        let Some(words) = wording.get(key) else { continue };
+        let of_item = matches!(key, Question(_) | ItemFrame(_) | Examples(_) | Then(_) | ItemLabel(..));
+        *if of_item { &mut items } else { &mut general } += &format!("{} = {}\n", quoted(&key.name()), quoted(words));
     }
-    format!("{text}\n[items]\n{items}")
+    format!("{general}\n[items]\n{items}")
 }
 
 fn quoted(text: &str) -> String {
@@ -73,9 +65,8 @@ fn table(fields: &Map<String, Value>, path: &str, text: &mut String) {
     let (headed, plain): (Vec<_>, Vec<_>) = entries(fields).into_iter().partition(|(_, value)| has_heading(value));
     for (name, value) in plain {
         let rows = value.as_array().filter(|rows| rows.iter().any(Value::is_object));
-        let rows = rows.map(|rows| {
-            format!("[\n{}]", rows.iter().map(|row| format!("    {},\n", inline(row))).collect::<String>())
-        });
+        let line = |row| format!("    {},\n", inline(row));
+        let rows = rows.map(|rows| format!("[\n{}]", rows.iter().map(line).collect::<String>()));
         *text += &format!("{} = {}\n", key(name), rows.unwrap_or_else(|| inline(value)));
     }
     for (name, value) in headed {

@@ -10,7 +10,6 @@ mod meaning;
 mod non_answers;
 mod outline;
 mod redcap;
-
 mod scoring;
 mod settings;
 mod structure;
@@ -24,8 +23,8 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 
-use super::quoted;
 use super::table::LARGEST_FILE;
+use super::{indented, quoted};
 use crate::core::config::Config;
 use crate::core::import::{FormName, ImportSettings, Remark, one_line};
 use crate::core::instrument::{Folder, Instrument, ItemId, Language, MOST_ITEMS, check_id};
@@ -34,7 +33,7 @@ use crate::storage::text_file::{decode, read_bytes};
 use structure::Structure;
 
 pub enum Source {
-    Fhir(fhir::Document),
+    Fhir(fhir::JsonFile),
     Redcap(redcap::Dictionary),
 }
 
@@ -67,11 +66,8 @@ impl Source {
     /// Whether a file is one of the two. One that cannot be read counts if it was meant to be, so that trying it says why.
     pub fn is_one(path: &Path) -> bool {
         let Ok(bytes) = read_bytes(path, LARGEST_FILE) else { return false };
-        let was_meant = || {
-            ["\"Questionnaire\"", "Field Label", "instrument.csv"]
-                .iter()
-                .any(|sign| String::from_utf8_lossy(&bytes).contains(sign))
-        };
+        const SIGNS: [&str; 3] = ["\"Questionnaire\"", "Field Label", "instrument.csv"];
+        let was_meant = || SIGNS.iter().any(|sign| String::from_utf8_lossy(&bytes).contains(sign));
         Self::parse(&bytes).map_or_else(|_| was_meant(), |source| source.is_ok())
     }
 
@@ -82,38 +78,32 @@ impl Source {
             return Ok(Err("XML or HTML".to_owned()));
         }
         if start == Some(&b'{') || start == Some(&b'[') {
-            let document = fhir::Document::parse(&decode(bytes)?)?;
-            return Ok(if document.forms().is_empty() { Err(document.kind()) } else { Ok(Self::Fhir(document)) });
+            let file = fhir::JsonFile::parse(&decode(bytes)?)?;
+            return Ok(if file.forms().is_empty() { Err(file.kind()) } else { Ok(Self::Fhir(file)) });
         }
-        Ok(redcap::Dictionary::parse(bytes)?
-            .map(Self::Redcap)
-            .ok_or_else(|| "a sheet or text without REDCap's headings".to_owned()))
+        let dictionary = redcap::Dictionary::parse(bytes)?;
+        Ok(dictionary.map(Self::Redcap).ok_or_else(|| "a sheet or text without REDCap's headings".to_owned()))
     }
 
     pub fn forms(&self) -> Vec<FormName> {
         match self {
-            Self::Fhir(document) => document.forms(),
+            Self::Fhir(file) => file.forms(),
             Self::Redcap(dictionary) => dictionary.forms(),
         }
     }
 
     /// The place of the form that is meant.
     fn choose(forms: &[FormName], wanted: Option<&str>) -> Result<usize> {
-        let listing = || {
-            forms
-                .iter()
-                .map(|form| format!("\n  {} ({} choice questions)", form.name, form.questions))
-                .collect::<String>()
-        };
+        let line = |form: &FormName| format!("{} ({} choice questions)", form.name, form.questions);
+        let listing = || indented(forms.iter().map(line));
         ensure!(!forms.is_empty(), "the dictionary has no fields");
         let Some(wanted) = wanted else {
             ensure!(forms.len() == 1, Refusal::SeveralForms(listing()));
             return Ok(0);
         };
         let is_wanted = |name: &String| text::phrase(name) == text::phrase(wanted);
-        let by_alias: Vec<_> = (0..forms.len())
-            .filter(|place| forms[*place].aliases.iter().chain([&forms[*place].name]).any(is_wanted))
-            .collect();
+        let is_called = |form: &FormName| form.aliases.iter().chain([&form.name]).any(is_wanted);
+        let by_alias: Vec<_> = (0..forms.len()).filter(|place| is_called(&forms[*place])).collect();
         match (forms.iter().position(|form| form.name == wanted), &by_alias[..]) {
             (Some(place), _) | (None, &[place]) => Ok(place),
             (None, []) => bail!("it has no form {}; its forms are:{}", quoted(wanted), listing()),
@@ -127,19 +117,15 @@ impl Source {
         let forms = self.forms();
         let form = Self::choose(&forms, settings.form.as_deref())?;
         let mut outline = match self {
-            Self::Fhir(document) => document.outline(form),
+            Self::Fhir(file) => file.outline(form),
             Self::Redcap(dictionary) => dictionary.outline(&forms[form].name),
         }?;
         outline.name = settings.name.as_deref().map_or(outline.name, |name| one_line(name, 100));
         let mut remarks = std::mem::take(&mut outline.remarks);
-        let lines = |remarks: &[Remark]| {
-            remarks.iter().map(|remark| format!("\n  {}", remark.text(Language::En))).collect::<String>()
-        };
-        ensure!(
-            !outline.questions.is_empty(),
-            "it has no question that can be asked on a touch screen{}",
-            lines(&remarks)
-        );
+        if outline.questions.is_empty() {
+            let reasons = indented(remarks.iter().map(|remark| remark.text(Language::En)));
+            bail!("it has no question that can be asked on a touch screen{reasons}");
+        }
 
         let language = wording::own_language(&outline, settings.language, config, &mut remarks);
         wording::fill_gaps(&mut outline, &mut remarks);
@@ -152,15 +138,10 @@ impl Source {
 
         let folder = Folder { path: settings.id.to_string(), files: folder::files(&definition, &wordings)? };
         let instrument = folder.read().map_err(|faults| {
-            anyhow!(
-                "it gives no sound questionnaire:{}",
-                faults.iter().map(|fault| format!("\n  {}", fault.problem)).collect::<String>()
-            )
+            anyhow!("it gives no sound questionnaire:{}", indented(faults.iter().map(|fault| &fault.problem)))
         })?;
-        let sensitive = definition
-            .items()
-            .zip(&outline.questions)
-            .filter(|(_, question)| meaning::may_be_about_self_harm(question));
+        let items = definition.items().zip(&outline.questions);
+        let sensitive = items.filter(|(_, question)| meaning::may_be_about_self_harm(question));
         let sensitive = sensitive.map(|(item, _)| item.id.clone()).collect();
         remarks.sort_by_key(|remark| remark.topic);
         Ok(Imported { folder, instrument, language, sensitive, remarks })

@@ -101,8 +101,10 @@ fn steps(numbers: Vec<f64>, are_weights: bool) -> Vec<f64> {
                 }
             }
         };
-        steps.extend(belongs.then_some(number));
-        steps.sort_by(f64::total_cmp);
+        if belongs {
+            steps.push(number);
+            steps.sort_by(f64::total_cmp);
+        }
     }
     steps
 }

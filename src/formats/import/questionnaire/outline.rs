@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::formula::Expr;
+use super::formula::{Expr, Value};
 use crate::core::import::{Remark, Topic, Why};
 use crate::core::instrument::{About, FhirAnswer, FhirPlace, LONGEST_TEXT, Language, MOST_OPTIONS};
 
@@ -53,10 +53,8 @@ impl Words {
 
     /// Text that is the same in every language, such as a code.
     pub fn universal(text: &str) -> Self {
-        Self {
-            own: text.to_owned(),
-            translations: Language::ALL.iter().map(|language| (*language, text.to_owned())).collect(),
-        }
+        let translations = Language::ALL.iter().map(|language| (*language, text.to_owned())).collect();
+        Self { own: text.to_owned(), translations }
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &String> {
@@ -113,6 +111,11 @@ pub struct Formula {
 }
 
 impl Question {
+    /// The code of its answer, where it has this place among the questions.
+    pub fn answer(&self, place: usize) -> Expr {
+        Expr::answer(place, self.options.iter().map(|option| Value::text(&option.code)))
+    }
+
     pub fn has_weights(&self) -> bool {
         self.options.iter().any(|option| option.weight.is_some())
     }

@@ -13,7 +13,7 @@ pub const TOTAL: &str = "total";
 const MOST_FORMULAS: usize = 1000;
 const MOST_SCORES: usize = 50;
 
-pub struct Score {
+pub struct ImportedScore {
     /// As the file has it.
     pub id: String,
     pub name: Words,
@@ -22,7 +22,7 @@ pub struct Score {
 }
 
 /// The widest score comes first.
-pub fn scores(outline: &Outline, subjects: &[Subject], remarks: &mut Vec<Remark>) -> Vec<Score> {
+pub fn scores(outline: &Outline, subjects: &[Subject], remarks: &mut Vec<Remark>) -> Vec<ImportedScore> {
     let (mut scores, mut unfollowed) = (Vec::new(), Vec::new());
     for (count, formula) in outline.formulas.iter().enumerate() {
         let is_recoding =
@@ -36,9 +36,10 @@ pub fn scores(outline: &Outline, subjects: &[Subject], remarks: &mut Vec<Remark>
             Ok(linear) => {
                 let name =
                     if formula.label.own.is_empty() { Words::universal(&formula.id) } else { formula.label.clone() };
-                scores.push(Score { id: formula.id.clone(), name, linear, is_assumed: false });
-                remarks
-                    .extend(formula.is_conditional.then(|| Topic::Score.at(&formula.place, Why::new("score-always"))));
+                scores.push(ImportedScore { id: formula.id.clone(), name, linear, is_assumed: false });
+                if formula.is_conditional {
+                    remarks.push(Topic::Score.at(&formula.place, Why::new("score-always")));
+                }
             }
             Err(why) => {
                 remarks.push(Topic::Formula.at(&formula.place, why));
@@ -51,28 +52,26 @@ pub fn scores(outline: &Outline, subjects: &[Subject], remarks: &mut Vec<Remark>
         // Even a formula that only recodes an item shows that a plain sum is not what the file has in mind.
         let has_own = unfollowed.iter().any(|about| !about.is_empty());
         let sum = if has_own { Err(Why::new("unscored-formula")) } else { assumed(outline, subjects) };
+        let name = Words::interface("imported-total");
         match sum {
-            Ok(linear) => scores.push(Score {
-                id: TOTAL.to_owned(),
-                name: Words::interface("imported-total"),
-                linear,
-                is_assumed: true,
-            }),
+            Ok(linear) => scores.push(ImportedScore { id: TOTAL.to_owned(), name, linear, is_assumed: true }),
             Err(why) => remarks.push(Topic::Score.at("", why)),
         }
     }
     // Where the file's real total cannot be followed, a part of it must not pass for the total.
-    let is_part = |score: &Score| {
+    let is_part = |score: &ImportedScore| {
         let own: BTreeSet<_> = score.linear.values().map(|(question, _)| question).collect();
         unfollowed.iter().any(|about| about.len() > own.len() && about.is_superset(&own))
     };
     let is_total = matches!(&scores[..], [only] if !is_part(only));
     remarks.extend(scores.iter().flat_map(|score| explained(score, &outline.questions, is_total)));
-    scores.iter_mut().filter(|_| is_total).for_each(|only| only.id = TOTAL.to_owned());
+    if is_total {
+        scores[0].id = TOTAL.to_owned();
+    }
     scores
 }
 
-fn explained(score: &Score, questions: &[Question], is_total: bool) -> Vec<Remark> {
+fn explained(score: &ImportedScore, questions: &[Question], is_total: bool) -> Vec<Remark> {
     let place = if is_total { TOTAL } else { &score.id };
     let values: BTreeMap<_, _> = score.linear.values().collect();
     let origin =

@@ -24,19 +24,17 @@ impl ImportSettings {
             let place = place.with_context(|| {
                 format!("there is no question {} to flag; there are {}", quoted(name), some_of(&ids))
             })?;
-            let better = structure.scale_of(place).map_or(Better::Unknown, |scale| scale.better);
+            let better = structure.better(place);
             let (item, set) = &mut structure.items[place];
-            let named = |code: &String| {
-                let choice = set.options.iter().find(|choice| choice.code.to_lowercase() == code.trim().to_lowercase());
-                let known = || listed(set.options.iter().map(|choice| &choice.code));
-                choice
-                    .map(|choice| choice.code.clone())
-                    .with_context(|| format!("{name} has no option {}; it has {}", quoted(code), known()))
-            };
-            item.flag.extend(codes.iter().map(named).collect::<Result<Vec<_>>>()?);
-            item.flag.extend(
-                codes.is_empty().then(|| worrying(&outline.questions[place], set, better)).into_iter().flatten(),
-            );
+            if codes.is_empty() {
+                item.flag.extend(worrying(&outline.questions[place], set, better));
+            }
+            let known = || set.options.iter().map(|choice| &choice.code);
+            for code in codes {
+                let found = known().find(|known| known.to_lowercase() == code.trim().to_lowercase());
+                let refusal = || format!("{name} has no option {}; it has {}", quoted(code), listed(known()));
+                item.flag.push(found.with_context(refusal)?.clone());
+            }
         }
         for ((item, set), question) in structure.items.iter().zip(&outline.questions) {
             let options =
@@ -44,15 +42,16 @@ impl ImportSettings {
             let labels: Vec<_> =
                 options.map(|(choice, option)| format!("{} ({})", unmarked(&option.label.own), choice.code)).collect();
             let asked = one_line(&unmarked(&question.words.own), 100);
-            let why = if labels.is_empty() {
-                may_be_about_self_harm(question).then(|| Why::naming("self-harm", &asked))
-            } else {
-                Some(Why::naming("flagged", format!("{asked} → {}", listed(labels))))
-            };
-            remarks.extend(why.map(|why| Topic::Safety.at(&item.id, why)));
+            if !labels.is_empty() {
+                let why = Why::naming("flagged", format!("{asked} → {}", listed(labels)));
+                remarks.push(Topic::Safety.at(&item.id, why));
+            } else if may_be_about_self_harm(question) {
+                remarks.push(Topic::Safety.at(&item.id, Why::naming("self-harm", &asked)));
+            }
         }
-        let is_raised = remarks.iter().any(|remark| remark.topic == Topic::Safety);
-        remarks.extend(is_raised.then(|| Topic::Safety.at("", Why::new("unattended"))));
+        if remarks.iter().any(|remark| remark.topic == Topic::Safety) {
+            remarks.push(Topic::Safety.at("", Why::new("unattended")));
+        }
         Ok(())
     }
 
@@ -62,27 +61,21 @@ impl ImportSettings {
         let (named, general): (Vec<_>, Vec<_>) = self.better.iter().partition(|(name, _)| name.is_some());
         for (name, better) in general.into_iter().chain(named) {
             let is_meant = |id: &str| name.as_ref().is_none_or(|name| name.to_lowercase() == id.to_lowercase());
-            let meant = structure
-                .scales
-                .iter_mut()
-                .filter(|(scale, _)| is_meant(&scale.id))
-                .map(|(scale, _)| scale.better = *better)
-                .count();
-            ensure!(
-                meant > 0 || name.is_none(),
-                "there is no score {}; the file gives: {ids}",
-                quoted(name.as_deref().unwrap_or_default())
-            );
+            if let Some(name) = name {
+                let is_known = structure.scales.iter().any(|(scale, _)| is_meant(&scale.id));
+                ensure!(is_known, "there is no score {}; the file gives: {ids}", quoted(name));
+            }
+            for (scale, _) in structure.scales.iter_mut().filter(|(scale, _)| is_meant(&scale.id)) {
+                scale.better = *better;
+            }
         }
-        let undirected =
-            structure.scales.iter().filter(|(scale, _)| scale.better == Better::Unknown).map(|(scale, _)| &scale.id);
-        remarks.extend(
-            Some(listed(undirected))
-                .filter(|ids| !ids.is_empty())
-                .map(|ids| Topic::Score.at(&ids, Why::new("undirected"))),
-        );
+        let undirected = structure.scales.iter().filter(|(scale, _)| scale.better == Better::Unknown);
+        let undirected = listed(undirected.map(|(scale, _)| &scale.id));
+        if !undirected.is_empty() {
+            remarks.push(Topic::Score.at(&undirected, Why::new("undirected")));
+        }
         for question in 0..structure.items.len() {
-            let better = structure.scale_of(question).map_or(Better::Unknown, |scale| scale.better);
+            let better = structure.better(question);
             give_faces(&mut structure.items[question].1, better);
         }
         Ok(())
@@ -91,8 +84,10 @@ impl ImportSettings {
 
 /// A set's different values, from the worst to the best. None where that is not known.
 fn ranking(set: &AnswerSet, better: Better) -> Vec<f64> {
-    let mut values: Vec<_> =
-        set.options.iter().filter_map(|choice| choice.value).filter(|_| better != Better::Unknown).collect();
+    if better == Better::Unknown {
+        return Vec::new();
+    }
+    let mut values: Vec<_> = set.options.iter().filter_map(|choice| choice.value).collect();
     values.sort_by(|one, other| if better == Better::Lower { other.total_cmp(one) } else { one.total_cmp(other) });
     values.dedup();
     values

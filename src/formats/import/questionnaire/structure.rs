@@ -8,12 +8,12 @@ use super::formula::{Asked, Subject, asked};
 use super::meaning::yes_or_no;
 use super::non_answers::non_answers;
 use super::outline::{Offer, Outline, Question};
-use super::scoring::{Score, scores};
+use super::scoring::{ImportedScore, scores};
 use crate::core::import::{Remark, Topic, Why};
 use crate::core::instrument::{
     AnswerSet, Better, Choice, Code, Condition, Definition, FORMAT, InstrumentId, Item, ItemId,
 };
-use crate::core::instrument::{Scale, ScaleId, Section, free_code, free_item_id, free_scale_id};
+use crate::core::instrument::{FhirPlace, Scale, ScaleId, Section, free_code, free_item_id, free_scale_id};
 use crate::formats::import::table::heading;
 
 const ASSUMED: &str =
@@ -23,7 +23,7 @@ const ASSUMED: &str =
 pub struct Structure {
     /// One for each of the outline's questions.
     pub items: Vec<(Item, AnswerSet)>,
-    pub scales: Vec<(Scale, Score)>,
+    pub scales: Vec<(Scale, ImportedScore)>,
 }
 
 impl Structure {
@@ -34,23 +34,16 @@ impl Structure {
             let non_answers = non_answers(question);
             let id = free_item_id(&question.id, |id| headings.contains(&heading(id)));
             headings.insert(heading(&id));
-            let mut item = Item {
-                id: ItemId(id),
-                fhir: question.fhir.clone(),
-                ask_if: structure.conditions(question, remarks),
-                ..Item::default()
-            };
+            let ask_if = structure.conditions(question, remarks);
+            let mut item = Item { id: ItemId(id), fhir: question.fhir.clone(), ask_if, ..Item::default() };
             if *item.id != *question.id {
                 remarks.push(Topic::Words.at(&question.place, Why::naming("renamed", &item.id)));
-                item.fhir.iter_mut().for_each(|place| place.link_id = Some(question.id.clone()));
+                item.fhir = item.fhir.map(|place| FhirPlace { link_id: Some(question.id.clone()), ..place });
             }
-            let codes =
-                question.options.iter().zip(&non_answers).map(|(option, is_none)| is_none.then(|| option.code.clone()));
-            subjects.push(Subject {
-                non_answers: codes.collect(),
-                is_conditional: !item.ask_if.is_empty(),
-                has_weights: question.has_weights(),
-            });
+            let codes = question.options.iter().zip(&non_answers);
+            let codes = codes.map(|(option, is_none)| is_none.then(|| option.code.clone())).collect();
+            let is_conditional = !item.ask_if.is_empty();
+            subjects.push(Subject { non_answers: codes, is_conditional, has_weights: question.has_weights() });
             structure.items.push((item, options(question, &non_answers, remarks)));
         }
         for score in scores(outline, &subjects, remarks) {
@@ -76,7 +69,7 @@ impl Structure {
     }
 
     /// The first scale that holds an item gives its options their values. A later one notes where it differs.
-    fn add_scale(&mut self, score: Score, subjects: &[Subject]) {
+    fn add_scale(&mut self, score: ImportedScore, subjects: &[Subject]) {
         let linear = &score.linear;
         let is_taken = |id: &str| self.scales.iter().any(|(scale, _)| scale.id.to_lowercase() == id.to_lowercase());
         let mut scale = Scale {
@@ -111,46 +104,49 @@ impl Structure {
     }
 
     /// The scale that gave a question's options their values.
-    pub fn scale_of(&self, question: usize) -> Option<&Scale> {
+    fn scale_of(&self, question: usize) -> Option<&Scale> {
         let id = &self.items[question].0.id;
         self.scales.iter().map(|(scale, _)| scale).find(|scale| scale.items.iter().flatten().any(|item| item == id))
+    }
+
+    /// Which end of a question's values is the good one.
+    pub fn better(&self, question: usize) -> Better {
+        self.scale_of(question).map_or(Better::Unknown, |scale| scale.better)
     }
 
     /// Questions with the same options in the same words share a set, so that an introduction can show it.
     pub fn definition(&self, id: &InstrumentId, outline: &Outline) -> Definition {
         let mut definition = Definition {
             format: FORMAT,
+            id: id.clone(),
+            name: if outline.name.is_empty() { id.to_string() } else { outline.name.clone() },
+            version: outline.version.clone().unwrap_or_else(|| self.digest()),
+            about: outline.about.clone(),
             scales: self.scales.iter().map(|(scale, _)| scale.clone()).collect(),
             derived_from: outline.url.clone(),
             ..Definition::default()
         };
+        if self.scales.iter().any(|(_, score)| score.is_assumed) {
+            definition.about.own_rules.push(ASSUMED.to_owned());
+        }
         let mut sets = Vec::new();
         for ((item, set), question) in self.items.iter().zip(&outline.questions) {
             let own = (set, question.options.iter().map(|option| &option.label).collect::<Vec<_>>());
             let place = sets.iter().position(|known| *known == own).unwrap_or(sets.len());
-            sets.extend((place == sets.len()).then_some(own));
-            let answers = format!("set-{}", place + 1);
-            definition.answers.insert(answers.clone(), set.clone());
-            if question.opening.is_some() || definition.sections.is_empty() {
-                let id = format!("part-{}", definition.sections.len() + 1);
-                definition.sections.push(Section { id, picture: Some("questions".to_owned()), items: Vec::new() });
+            if place == sets.len() {
+                sets.push(own);
             }
-            definition
-                .sections
-                .last_mut()
-                .into_iter()
-                .for_each(|section| section.items.push(Item { answers: answers.clone(), ..item.clone() }));
+            let item = Item { answers: format!("set-{}", place + 1), ..item.clone() };
+            definition.answers.insert(item.answers.clone(), set.clone());
+            match definition.sections.last_mut() {
+                Some(section) if question.opening.is_none() => section.items.push(item),
+                _ => {
+                    let id = format!("part-{}", definition.sections.len() + 1);
+                    definition.sections.push(Section { id, picture: Some("questions".to_owned()), items: vec![item] });
+                }
+            }
         }
-        let mut about = outline.about.clone();
-        about.own_rules.extend(self.scales.iter().any(|(_, score)| score.is_assumed).then(|| ASSUMED.to_owned()));
-        let name = if outline.name.is_empty() { id.to_string() } else { outline.name.clone() };
-        Definition {
-            id: id.clone(),
-            name,
-            version: outline.version.clone().unwrap_or_else(|| self.digest()),
-            about,
-            ..definition
-        }
+        definition
     }
 
     /// A version for a file that states none. It changes with the items or the scoring, and not with faces or flags.
@@ -169,7 +165,7 @@ fn options(question: &Question, non_answers: &[bool], remarks: &mut Vec<Remark>)
     let mut set = AnswerSet::default();
     let real = || question.options.iter().zip(non_answers).filter(|(_, missing)| !**missing);
     let is_yes_or_no = real().all(|(option, _)| yes_or_no(option).is_some());
-    for (option, missing) in question.options.iter().zip(non_answers) {
+    for (option, &missing) in question.options.iter().zip(non_answers) {
         let Offer { code: own, weight, fhir, .. } = option;
         let is_taken = |code: &str| set.options.iter().any(|choice| choice.code.to_lowercase() == code.to_lowercase());
         let (code, mut fhir) = (Code(free_code(own, is_taken)), fhir.clone());
@@ -179,16 +175,10 @@ fn options(question: &Question, non_answers: &[bool], remarks: &mut Vec<Remark>)
                 _ = fhir.code.get_or_insert(own.clone());
             }
         }
-        let picture =
-            if *missing { Some("none") } else { yes_or_no(option) }.filter(|_| is_yes_or_no).map(str::to_owned);
-        set.options.push(Choice {
-            code,
-            value: weight.filter(|_| !missing),
-            missing: *missing,
-            picture,
-            fhir,
-            ..Choice::default()
-        });
+        let picture = if missing { Some("none") } else { yes_or_no(option) };
+        let picture = if is_yes_or_no { picture.map(str::to_owned) } else { None };
+        let value = if missing { None } else { *weight };
+        set.options.push(Choice { code, value, missing, picture, fhir, ..Choice::default() });
     }
     set
 }

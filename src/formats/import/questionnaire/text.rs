@@ -4,6 +4,7 @@ use html5gum::{DefaultEmitter, Token, Tokenizer};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::core::instrument::Language;
+use crate::formats::import::single_spaced;
 
 const UNSEEN: [&str; 3] = ["script", "style", "title"];
 const BREAKS: [&str; 15] =
@@ -60,11 +61,8 @@ pub fn from_markdown(markdown: &str) -> String {
 /// For a format whose labels are plain text, though some writers put HTML in them.
 pub fn from_plain(text: &str) -> String {
     let lower = text.to_lowercase();
-    let has = |tag: &&str| {
-        [format!("</{tag}>"), format!("<{tag}>"), format!("<{tag}/>"), format!("<{tag} />")]
-            .iter()
-            .any(|it| lower.contains(it))
-    };
+    let spellings = |tag| [format!("</{tag}>"), format!("<{tag}>"), format!("<{tag}/>"), format!("<{tag} />")];
+    let has = |tag| spellings(tag).iter().any(|spelling| lower.contains(spelling));
     if lower.contains('<') && BREAKS.iter().chain(&INLINE).any(has) { from_html(text) } else { tidied(text) }
 }
 
@@ -89,8 +87,7 @@ fn tidied(text: &str) -> String {
         if is_bold { format!("**{span}**") } else { (*span).to_owned() }
     };
     let text: String = spans.iter().enumerate().map(span).collect();
-    let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
-    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    text.lines().map(single_spaced).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 /// Lower-case words without signs, with a space before and after, so that whole phrases can be found.

@@ -43,12 +43,8 @@ pub fn own_language(
     if stated.is_some() || outline.language.is_some() {
         return stated.or_else(|| language_of(outline.language.as_deref()?));
     }
-    let labels = outline
-        .questions
-        .iter()
-        .flat_map(|question| &question.options)
-        .map(|option| &option.label)
-        .filter(|label| label.translations.is_empty());
+    let options = outline.questions.iter().flat_map(|question| &question.options);
+    let labels = options.map(|option| &option.label).filter(|label| label.translations.is_empty());
     let texts = outline.questions.iter().map(|question| &question.words).chain(labels);
     let language = guess_language(texts.map(|words| &*words.own)).unwrap_or(config.language());
     remarks.push(Topic::Words.at("", Why::naming("language-guessed", language.native_name())));
@@ -65,9 +61,11 @@ pub fn fill_gaps(outline: &mut Outline, remarks: &mut Vec<Remark>) {
             remark(Why::naming("no-question-text", &question.words.own));
         }
         let labels = question.options.iter().map(|option| &option.label);
-        let piped = [&question.words, &question.note].into_iter().chain(labels).find_map(|words| piped(&words.own));
-        if let Some(piped) = piped.filter(|_| outline.codes_are_weights) {
-            remark(Why::naming("piped", piped));
+        let field = [&question.words, &question.note].into_iter().chain(labels).find_map(|words| piped(&words.own));
+        if outline.codes_are_weights
+            && let Some(field) = field
+        {
+            remark(Why::naming("piped", field));
         }
         let mut seen = BTreeSet::new();
         for option in &mut question.options {
@@ -105,6 +103,7 @@ pub struct Writer<'a> {
 }
 
 /// A wording in the making, and the places that have no text in its language.
+#[derive(Default)]
 struct WordingInProgress {
     language: Language,
     own: Option<Language>,
@@ -122,7 +121,9 @@ impl WordingInProgress {
     }
 
     fn put(&mut self, key: TextKey, text: &str) {
-        self.texts.extend((!text.is_empty()).then(|| (key.name(), text.replace('\n', " "))));
+        if !text.is_empty() {
+            self.texts.insert(key.name(), text.replace('\n', " "));
+        }
     }
 }
 
@@ -143,9 +144,8 @@ impl Writer<'_> {
                 remarks.append(&mut own_remarks);
                 wordings.push(self.fitted(Wording { language, kind: WordingKind::Official, texts }, config, remarks));
             } else {
-                remarks.push(
-                    Topic::LeftOut.at(language.native_name(), Why::naming("untranslated", some_of(&untranslated))),
-                );
+                let why = Why::naming("untranslated", some_of(&untranslated));
+                remarks.push(Topic::LeftOut.at(language.native_name(), why));
             }
         }
         let tag = self.outline.language.as_deref().unwrap_or_default();
@@ -153,31 +153,27 @@ impl Writer<'_> {
             !wordings.is_empty(),
             "it is in `{tag}`, with no whole translation into en, nl or de, the languages that Sayso speaks"
         );
-        remarks.extend(self.own.is_none().then(|| Topic::LeftOut.at(tag, Why::new("other-language"))));
+        if self.own.is_none() {
+            remarks.push(Topic::LeftOut.at(tag, Why::new("other-language")));
+        }
         Ok(wordings)
     }
 
     fn wording(&self, language: Language, remarks: &mut Vec<Remark>) -> WordingInProgress {
-        let mut wording =
-            WordingInProgress { language, own: self.own, texts: BTreeMap::new(), untranslated: Vec::new() };
+        let mut wording = WordingInProgress { language, own: self.own, ..WordingInProgress::default() };
         for (scale, score) in &self.structure.scales {
             // Only staff read these, so one that is not translated costs no language.
-            let name = unmarked(score.name.get(language, self.own).unwrap_or(&score.name.own));
-            wording.put(
-                TextKey::Scale(scale),
-                Some(one_line(&name, 80).trim_end_matches([':', ' ']))
-                    .filter(|name| !name.is_empty())
-                    .unwrap_or(&scale.id),
-            );
+            let name = one_line(&unmarked(score.name.get(language, self.own).unwrap_or(&score.name.own)), 80);
+            let name = name.trim_end_matches([':', ' ']);
+            wording.put(TextKey::Scale(scale), if name.is_empty() { &scale.id } else { name });
         }
         let mut questions = self.outline.questions.iter();
         for (number, section) in self.definition.sections.iter().enumerate() {
             let own: Vec<_> = questions.by_ref().take(section.items.len()).collect();
             let frame = opening(&mut wording, section, number, own[0].opening.as_deref().unwrap_or_default(), remarks);
             for (item, question) in section.items.iter().zip(own) {
-                for (key, words) in
-                    [(TextKey::Question(item), &question.words), (TextKey::Examples(item), &question.note)]
-                {
+                let texts = [(TextKey::Question(item), &question.words), (TextKey::Examples(item), &question.note)];
+                for (key, words) in texts {
                     let text = wording.text(words, &question.id);
                     if text.chars().count() <= LONGEST_TEXT {
                         wording.put(key, &text);
@@ -186,8 +182,9 @@ impl Writer<'_> {
                     }
                 }
                 // A question with other options than the first is not one of the list that the frame leads into.
-                wording
-                    .put(TextKey::ItemFrame(item), if item.answers == section.items[0].answers { &frame } else { "" });
+                if item.answers == section.items[0].answers {
+                    wording.put(TextKey::ItemFrame(item), &frame);
+                }
                 for (choice, option) in self.definition.set_of(item).options.iter().zip(&question.options) {
                     let label = wording.text(&option.label, &question.id);
                     wording.put(self.definition.label_key(item, choice), &label);
@@ -201,26 +198,26 @@ impl Writer<'_> {
     fn fitted(&self, mut wording: Wording, config: &Config, remarks: &mut Vec<Remark>) -> Wording {
         let misfits = |wording: &Wording| {
             let edition = Edition { definition: self.definition.clone(), wording: Arc::new(wording.clone()) };
-            let own = kiosk::tour(&edition, config)
-                .into_iter()
-                .filter(|(name, _)| name.starts_with("item-") || name.starts_with("section-"));
-            own.filter(|(_, screen)| layout::place(screen, &config.panel).fault().is_some())
-                .map(|(name, _)| name)
-                .collect::<Vec<_>>()
+            let mut screens = kiosk::tour(&edition, config);
+            screens.retain(|(name, _)| name.starts_with("item-") || name.starts_with("section-"));
+            screens.retain(|(_, screen)| layout::place(screen, &config.panel).fault().is_some());
+            screens.into_iter().map(|(name, _)| name).collect::<Vec<_>>()
         };
-        let mut unfit = misfits(&wording);
-        let crowded =
-            self.definition.items().filter(|item| unfit.contains(&format!("item-{}", item.id).replace('/', "_")));
-        let unframed: Vec<_> = crowded
-            .filter(|item| wording.texts.remove(&TextKey::ItemFrame(item).name()).is_some())
-            .map(|item| &item.id)
-            .collect();
+        let (mut unfit, mut unframed) = (misfits(&wording), Vec::new());
+        for item in self.definition.items() {
+            let is_crowded = unfit.contains(&format!("item-{}", item.id).replace('/', "_"));
+            if is_crowded && wording.texts.remove(&TextKey::ItemFrame(item).name()).is_some() {
+                unframed.push(&item.id);
+            }
+        }
         let language = wording.language.native_name();
         if !unframed.is_empty() {
             remarks.push(Topic::Words.at(language, Why::naming("unframed", some_of(&unframed))));
             unfit = misfits(&wording);
         }
-        remarks.extend((!unfit.is_empty()).then(|| Topic::Words.at(language, Why::naming("unfit", some_of(&unfit)))));
+        if !unfit.is_empty() {
+            remarks.push(Topic::Words.at(language, Why::naming("unfit", some_of(&unfit))));
+        }
         for section in &self.definition.sections {
             let frames: BTreeSet<_> =
                 section.items.iter().map(|item| wording.text(TextKey::ItemFrame(item)).to_owned()).collect();
@@ -254,12 +251,9 @@ fn opening(
         }
         frame = stem.unwrap_or(frame);
     }
-    let language = wording.language;
-    let title = title.filter(|title| !title.is_empty());
-    wording.put(
-        TextKey::Title(section),
-        &title.unwrap_or_else(|| language.text(if number == 0 { "imported-title" } else { "imported-title-more" })),
-    );
+    let (language, usual) = (wording.language, if number == 0 { "imported-title" } else { "imported-title-more" });
+    let title = title.filter(|title| !title.is_empty()).unwrap_or_else(|| language.text(usual));
+    wording.put(TextKey::Title(section), &title);
     wording.put(TextKey::Intro(section), &if intro.is_empty() { language.text("imported-intro") } else { intro });
     frame
 }
@@ -273,9 +267,6 @@ fn stem(text: &str) -> Option<String> {
         (is_timed || sentence.ends_with(['?', ':', '…']) || sentence.ends_with("..."))
             && !sentence.starts_with(char::is_lowercase)
     };
-    text.lines()
-        .map(str::trim)
-        .rfind(leads_on)
-        .filter(|sentence| sentence.chars().count() <= LONGEST_FRAME)
-        .map(str::to_owned)
+    let sentence = text.lines().map(str::trim).rfind(leads_on)?;
+    (sentence.chars().count() <= LONGEST_FRAME).then(|| sentence.to_owned())
 }

@@ -21,7 +21,9 @@ pub(super) fn shown_if(question: usize, paths: &mut Paths) -> Option<Expr> {
         let tests: Vec<_> = list(&json["enableWhen"]).iter().map(|test| holds(test, node, paths)).collect();
         // R4 demands a behaviour for several tests. Files without one come from before R4, when any was enough.
         let is_all = json["enableBehavior"].as_str().is_some_and(|behaviour| behaviour.eq_ignore_ascii_case("all"));
-        all.extend((!tests.is_empty()).then(|| Expr::call(if is_all { Op::And } else { Op::Or }, tests)));
+        if !tests.is_empty() {
+            all.push(Expr::call(if is_all { Op::And } else { Op::Or }, tests));
+        }
         all.extend(extensions(json, &ENABLING).map(|extension| paths.expression(node, extension)));
         next = paths.nodes[node].parent;
     }
@@ -47,7 +49,7 @@ fn holds(test: &Json, holder: usize, paths: &mut Paths) -> Expr {
     let by = |matches: &dyn Fn(&Offer) -> bool| options.iter().find(|option| matches(option));
     let named = by(&|option| option.code == code)
         .or_else(|| by(&|option| option.code.eq_ignore_ascii_case(&code) || option.label.own == code));
-    let number = |option: &Offer| Value::text(&option.code).number();
+    let is_number = |code: &str| Value::text(code).number().is_some();
     match (operator, named) {
         ("=" | "!=", Some(named)) => Expr::operation(operator, vec![answer, Value::text(&named.code).into()]),
         // Codings have no order of their own, so their weights must give one.
@@ -55,9 +57,7 @@ fn holds(test: &Json, holder: usize, paths: &mut Paths) -> Expr {
             let weights = Expr::answer(place, options.iter().map(|option| Value::of(option.weight)));
             Expr::operation(operator, vec![weights, (*weight).into()])
         }
-        ("<" | "<=" | ">" | ">=", _)
-            if options.iter().any(|option| number(option).is_some()) && Value::text(&code).number().is_some() =>
-        {
+        ("<" | "<=" | ">" | ">=", _) if is_number(&code) && options.iter().any(|option| is_number(&option.code)) => {
             Expr::operation(operator, vec![answer, Value::text(&code).into()])
         }
         _ => Why::naming("no-such-answer", format!("{link_id} {operator} {code}")).into(),

@@ -10,7 +10,7 @@ use super::options::Terms;
 use crate::core::import::{Topic, Why};
 use crate::core::instrument::FhirPlace;
 use crate::formats::import::questionnaire::ensure_few_questions;
-use crate::formats::import::questionnaire::outline::{Lead, Outline, Question, Words};
+use crate::formats::import::questionnaire::outline::{Lead, Offer, Outline, Question, Words};
 use crate::formats::import::quoted;
 
 const DEEPEST: usize = 20;
@@ -18,6 +18,8 @@ const MOST_ITEMS: usize = 5000;
 const CALCULATIONS: [&str; 3] = ["calculatedExpression", "cqf-expression", "cqf-calculatedValue"];
 /// These mostly fill in facts about the patient, but some writers put a score in them.
 const FILLINGS: [&str; 2] = ["initialExpression", "sdf-fhirpath"];
+/// The controls that make a text an aid to another item.
+const AIDS: [&str; 6] = ["help", "flyover", "legal", "unit", "lower", "upper"];
 /// What changes a question in a way that a screen here does not.
 const UNFOLLOWED: [&str; 4] = ["answerOptionsToggleExpression", "answerExpression", "itemMedia", "itemAnswerMedia"];
 pub(super) const ENABLING: [&str; 1] = ["enableWhenExpression"];
@@ -28,13 +30,10 @@ pub(super) enum Role {
     Unanswerable,
     /// With its place among the outline's questions.
     Question(usize),
-    Calculated {
-        is_number: bool,
-    },
-    LeftOut {
-        /// Or may have, where its options cannot be read.
-        has_weights: bool,
-    },
+    /// It has a formula, which gives a number or something else.
+    Calculated { is_number: bool },
+    /// Where its options cannot be read, it is taken to have weights.
+    LeftOut { has_weights: bool },
 }
 
 /// An item. The first node is the Questionnaire.
@@ -47,14 +46,12 @@ pub(super) struct Node<'a> {
 }
 
 pub(super) fn kind(item: &Value) -> String {
-    let implied = if has_options(item) {
-        "choice"
-    } else if item["item"].is_null() {
-        "display"
-    } else {
-        "group"
-    };
-    text(&item["type"]).map_or(implied.to_owned(), |kind| kind.trim().to_lowercase())
+    match text(&item["type"]) {
+        Some(kind) => kind.trim().to_lowercase(),
+        None if has_options(item) => "choice".to_owned(),
+        None if item["item"].is_null() => "display".to_owned(),
+        None => "group".to_owned(),
+    }
 }
 
 fn has_options(item: &Value) -> bool {
@@ -110,13 +107,8 @@ impl Walk<'_, '_> {
             ensure!(place <= MOST_ITEMS, "it has more than {MOST_ITEMS} items");
             let link_id =
                 text(&json["linkId"]).or_else(|| text(&json["id"])).unwrap_or_else(|| format!("item-{place}"));
-            self.nodes.push(Node {
-                json,
-                link_id: link_id.clone(),
-                parent: Some(parent),
-                children: Vec::new(),
-                role: Role::Unanswerable,
-            });
+            let (children, role) = (Vec::new(), Role::Unanswerable);
+            self.nodes.push(Node { json, link_id: link_id.clone(), parent: Some(parent), children, role });
             self.nodes[parent].children.push(place);
             let hidden = hidden || is_true(extension(json, &["questionnaire-hidden"]));
             let (questions, leads) = (self.outline.questions.len(), self.opening.as_ref().map_or(0, Vec::len));
@@ -155,12 +147,15 @@ impl Walk<'_, '_> {
         if calculation(json).is_some() {
             return Ok(Role::Calculated { is_number: ["integer", "decimal", "quantity"].contains(&&*kind) });
         }
+        let options = self.terms.options(json);
+        let readable = options.as_ref().ok().and_then(|options| options.as_ref().ok());
+        let has_weights = readable.map(|options| options.iter().any(|option| option.weight.is_some()));
         let why = match &*kind {
             _ if hidden => Why::new("hidden"),
             _ if is_true(&json["readOnly"]) => Why::new("read-only"),
             _ if is_choice(json) && is_true(&json["repeats"]) => Why::new("several-answers"),
-            _ if is_choice(json) => match self.question(node)? {
-                Ok(role) => return Ok(role),
+            _ if is_choice(json) => match options?.and_then(|options| self.question(node, options)) {
+                Ok(place) => return ensure_few_questions(place + 1).map(|()| Role::Question(place)),
                 Err(why) => why,
             },
             _ if control(json) == Some("slider") => Why::new("slider"),
@@ -170,9 +165,9 @@ impl Walk<'_, '_> {
             other => Why::naming("other-kind", other),
         };
         self.remark(Topic::LeftOut, node, why);
-        let options = self.terms.options(json).ok().and_then(Result::ok);
-        let has_weights = options.map(|options| options.iter().any(|option| option.weight.is_some()));
-        self.outline.lacking.extend((has_weights == Some(true) && !hidden).then(|| self.nodes[node].link_id.clone()));
+        if has_weights == Some(true) && !hidden {
+            self.outline.lacking.push(self.nodes[node].link_id.clone());
+        }
         Ok(Role::LeftOut { has_weights: has_weights != Some(false) })
     }
 
@@ -189,23 +184,20 @@ impl Walk<'_, '_> {
     fn text(&mut self, node: usize, is_group: bool, hidden: bool) {
         let Node { json, parent, .. } = self.nodes[node];
         let lead = Lead { place: self.nodes[node].link_id.clone(), words: words(json, "text"), is_heading: is_group };
-        let why = match parent.map(|parent| self.nodes[parent].role) {
-            _ if is_group => {
-                if is_true(&json["repeats"]) && !hidden {
-                    self.remark(Topic::LeftOut, node, Why::new("repeats"));
-                }
-                return self
-                    .opening
-                    .get_or_insert_default()
-                    .extend(Some(lead).filter(|lead| !lead.words.own.is_empty()));
+        if is_group {
+            if is_true(&json["repeats"]) && !hidden {
+                self.remark(Topic::LeftOut, node, Why::new("repeats"));
             }
+            let opening = self.opening.get_or_insert_default();
+            if !lead.words.own.is_empty() {
+                opening.push(lead);
+            }
+            return;
+        }
+        let why = match parent.map(|parent| self.nodes[parent].role) {
             _ if hidden => "hidden",
             _ if is_conditional(json) => "conditional-text",
-            _ if control(json)
-                .is_some_and(|control| ["help", "flyover", "legal", "unit", "lower", "upper"].contains(&control)) =>
-            {
-                "help-text"
-            }
+            _ if control(json).is_some_and(|control| AIDS.contains(&control)) => "help-text",
             _ if lead.words.own.is_empty() => "no-words",
             Some(Role::Question(question)) if self.outline.questions[question].note.own.is_empty() => {
                 return self.outline.questions[question].note = lead.words;
@@ -216,26 +208,22 @@ impl Walk<'_, '_> {
         self.remark(Topic::LeftOut, node, Why::new(why));
     }
 
-    fn question(&mut self, node: usize) -> Result<Result<Role, Why>> {
+    /// Adds the item to the outline's questions, and gives its place among them.
+    fn question(&mut self, node: usize, options: Vec<Offer>) -> Result<usize, Why> {
         let (json, id) = (self.nodes[node].json, self.nodes[node].link_id.clone());
-        let options = match self.terms.options(json)? {
-            Ok(options) => options,
-            Err(why) => return Ok(Err(why)),
-        };
         let named = list(&json["code"]).iter().map(|code| words(code, "display"));
         let words: Words =
             [words(json, "text")].into_iter().chain(named).find(|words| !words.own.is_empty()).unwrap_or_default();
         let fhir = Some(FhirPlace { link_id: None, within: self.within.clone() });
         let question = Question { place: id.clone(), id, words, options, fhir, ..Question::default() };
         if let Some(why) = question.hindrance() {
-            return Ok(Err(why));
+            return Err(why);
         }
         self.unfollowed(node);
         if kind(json) == "open-choice" {
             self.remark(Topic::LeftOut, node, Why::new("open-choice"));
         }
         self.outline.questions.push(Question { opening: self.opening.take(), ..question });
-        ensure_few_questions(self.outline.questions.len())?;
-        Ok(Ok(Role::Question(self.outline.questions.len() - 1)))
+        Ok(self.outline.questions.len() - 1)
     }
 }

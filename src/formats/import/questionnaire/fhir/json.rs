@@ -42,9 +42,8 @@ fn is_named(url: &str, names: &[&str]) -> bool {
 }
 
 pub(super) fn extensions<'a>(holder: &'a Value, names: &'a [&str]) -> impl Iterator<Item = &'a Value> {
-    list(&holder["extension"])
-        .iter()
-        .filter(|extension| extension["url"].as_str().is_some_and(|url| is_named(url, names)))
+    let is_wanted = |extension: &&Value| extension["url"].as_str().is_some_and(|url| is_named(url, names));
+    list(&holder["extension"]).iter().filter(is_wanted)
 }
 
 /// The value of the first extension with one of these names.
@@ -82,10 +81,8 @@ pub(super) fn words(holder: &Value, field: &str) -> Words {
         .unwrap_or_default();
     let translations =
         extensions(beside, &["translation"]).map(|it| (extension(it, &["lang"]), extension(it, &["content"])));
-    let designations = list(&holder["designation"])
-        .iter()
-        .filter(|it| own.is_empty() || is_translation(it))
-        .map(|it| (&it["language"], &it["value"]));
+    let designations = list(&holder["designation"]).iter().filter(|it| own.is_empty() || is_translation(it));
+    let designations = designations.map(|it| (&it["language"], &it["value"]));
     let translation =
         |(tag, content): (&Value, &Value)| Some((language_of(tag.as_str()?)?, from_plain(&text(content)?)));
     // The first of two for one language stands.

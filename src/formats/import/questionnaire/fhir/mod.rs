@@ -23,32 +23,27 @@ use path::Paths;
 
 const MOST_RESOURCES: usize = 2000;
 
-pub struct Document {
+pub struct JsonFile {
     root: Value,
 }
 
-impl Document {
+impl JsonFile {
     pub fn parse(text: &str) -> Result<Self> {
         let root: Value = serde_json::from_str(text).map_err(|error| {
-            let message = error.to_string();
-            let cause = message
-                .split(" at line ")
-                .next()
-                .unwrap_or_default()
-                .replace("recursion limit exceeded", "it is nested more than 127 deep");
+            let message = error.to_string().replace("recursion limit exceeded", "it is nested more than 127 deep");
+            let cause = message.split(" at line ").next().unwrap_or_default();
             anyhow!("line {}, column {}: this is not valid JSON: {cause}", error.line(), error.column())
         })?;
-        let document = Self { root };
-        let held = document.resources().map(|(resource, _)| 1 + list(&resource["contained"]).len()).sum::<usize>();
+        let file = Self { root };
+        let held = file.resources().map(|(resource, _)| 1 + list(&resource["contained"]).len()).sum::<usize>();
         ensure!(held <= MOST_RESOURCES, "the file holds more than {MOST_RESOURCES} resources");
-        Ok(document)
+        Ok(file)
     }
 
     /// What the file says that it is.
     pub fn kind(&self) -> String {
-        self.root["resourceType"]
-            .as_str()
-            .map_or("JSON without a resourceType".to_owned(), |kind| format!("a FHIR {}", quoted(kind)))
+        let kind = self.root["resourceType"].as_str();
+        kind.map_or("JSON without a resourceType".to_owned(), |kind| format!("a FHIR {}", quoted(kind)))
     }
 
     fn resources(&self) -> impl Iterator<Item = (&Value, Option<&str>)> {

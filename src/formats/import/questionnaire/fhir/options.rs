@@ -21,13 +21,13 @@ const MOST_LOOKUPS: usize = 200_000;
 /// The ValueSets and CodeSystems in the Questionnaire and beside it in its Bundle.
 #[derive(Default)]
 pub(super) struct Terms<'a> {
-    resources: Vec<Term<'a>>,
+    resources: Vec<Resource<'a>>,
     /// The place among them for a type and an address or id.
     places: HashMap<(&'a str, &'a str), usize>,
     lookups: Cell<usize>,
 }
 
-struct Term<'a> {
+struct Resource<'a> {
     json: &'a Value,
     by_code: HashMap<String, &'a Value>,
 }
@@ -43,7 +43,7 @@ impl<'a> Terms<'a> {
                 terms.places.entry((kind, name)).or_insert(terms.resources.len());
             }
             let by_code = concepts(json, "concept").filter_map(|it| Some((text(&it["code"])?, it))).collect();
-            terms.resources.push(Term { json, by_code });
+            terms.resources.push(Resource { json, by_code });
         }
         terms
     }
@@ -52,22 +52,15 @@ impl<'a> Terms<'a> {
     pub fn options(&self, item: &Value) -> Result<Result<Vec<Offer>, Why>> {
         // The second name of each pair is that of the release before R4.
         let own = [list(&item["answerOption"]), list(&item["option"])].into_iter().find(|own| !own.is_empty());
-        let set = [&item["answerValueSet"], &item["options"]]
-            .into_iter()
-            .find_map(|set| text(set).or_else(|| text(&set["reference"])));
+        let reference = |set: &Value| text(set).or_else(|| text(&set["reference"]));
+        let set = reference(&item["answerValueSet"]).or_else(|| reference(&item["options"]));
         match (own, set) {
             (Some(own), _) if own.len() > MOST_CONCEPTS => Ok(Err(Why::naming("option-count", own.len()))),
             (Some(own), _) => Ok(own.iter().map(|option| self.option(option)).collect()),
             (None, Some(set)) => self.value_set(set.trim(), &mut 0).map(Ok),
             (None, None) if item["type"] == "boolean" => {
-                let fhir = Some(FhirAnswer { kind: FhirKind::Boolean, ..FhirAnswer::default() });
-                let offer = |(code, key): (&str, _)| Offer {
-                    code: code.to_owned(),
-                    label: Words::interface(key),
-                    weight: None,
-                    fhir: fhir.clone(),
-                };
-                Ok(Ok([("true", "yes"), ("false", "no")].map(offer).into()))
+                let option = |truth: bool| self.option(&serde_json::json!({ "valueBoolean": truth }));
+                Ok([true, false].into_iter().map(option).collect())
             }
             (None, None) => Ok(Ok(Vec::new())),
         }
@@ -113,7 +106,7 @@ impl<'a> Terms<'a> {
         }
     }
 
-    fn find(&self, kind: &str, reference: &str) -> Option<&Term<'a>> {
+    fn find(&self, kind: &str, reference: &str) -> Option<&Resource<'a>> {
         let url = reference.split('|').next().unwrap_or_default();
         let id = url.strip_prefix('#').or(url.strip_prefix(&format!("{kind}/"))).unwrap_or(url);
         [url, id].into_iter().find_map(|name| self.places.get(&(kind, name))).map(|place| &self.resources[*place])
@@ -129,10 +122,8 @@ impl<'a> Terms<'a> {
         let name = one_line(reference, 300);
         let remedy =
             "Sayso asks no server; put it in the file with its options listed, or give the item an answerOption";
-        let set = self
-            .find("ValueSet", reference)
-            .with_context(|| format!("the value set {name} is not in the file. {remedy}"))?
-            .json;
+        let set = self.find("ValueSet", reference).map(|set| set.json);
+        let set = set.with_context(|| format!("the value set {name} is not in the file. {remedy}"))?;
         *opened += 1;
         ensure!(*opened <= MOST_SETS, "the value set {name} includes itself, or more than {MOST_SETS} others");
         let choosable =
@@ -155,17 +146,14 @@ impl<'a> Terms<'a> {
     /// Nothing where only a server could list them.
     fn composed(&self, compose: &Value, opened: &mut usize) -> Result<Option<Vec<Offer>>> {
         let mut offers = Vec::<Offer>::new();
-        for (field, part) in ["include", "exclude"]
-            .into_iter()
-            .flat_map(|field| list(&compose[field]).iter().map(move |part| (field, part)))
-        {
-            let Some(named) = self.part(part, opened)?.filter(|_| part["filter"].is_null()) else { return Ok(None) };
+        let parts = |field| list(&compose[field]).iter().map(move |part| (field, part));
+        for (field, part) in parts("include").chain(parts("exclude")) {
+            let (Some(mut named), Value::Null) = (self.part(part, opened)?, &part["filter"]) else { return Ok(None) };
             if field == "exclude" {
                 offers.retain(|offer| !named.iter().any(|it| is_same(it, offer)));
             } else if offers.len() < MOST_CONCEPTS {
-                let new: Vec<_> =
-                    named.into_iter().filter(|offer| !offers.iter().any(|it| is_same(it, offer))).collect();
-                offers.extend(new);
+                named.retain(|offer| !offers.iter().any(|it| is_same(it, offer)));
+                offers.extend(named);
             }
         }
         Ok(Some(offers).filter(|offers| !offers.is_empty()))
@@ -198,16 +186,10 @@ fn is_same(one: &Offer, other: &Offer) -> bool {
 
 /// The concepts in a field, each followed by those beneath it.
 fn concepts<'a>(holder: &'a Value, field: &'a str) -> impl Iterator<Item = &'a Value> {
-    let mut open = vec![list(&holder[field]).iter()];
+    let mut waiting: Vec<_> = list(&holder[field]).iter().rev().collect();
     std::iter::from_fn(move || {
-        loop {
-            match open.last_mut()?.next() {
-                Some(concept) => {
-                    open.push(list(&concept[field]).iter());
-                    return Some(concept);
-                }
-                None => drop(open.pop()),
-            }
-        }
+        let concept = waiting.pop()?;
+        waiting.extend(list(&concept[field]).iter().rev());
+        Some(concept)
     })
 }

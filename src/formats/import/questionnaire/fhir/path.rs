@@ -5,7 +5,7 @@
 mod answers;
 mod values;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use serde_json::Value as Json;
 
@@ -13,7 +13,7 @@ use super::items::{Node, Role, calculation};
 use super::json::{extensions, text, value_of};
 use crate::core::import::Why;
 use crate::core::instrument::FhirKind;
-use crate::formats::import::questionnaire::formula::syntax::{Dialect, Tree, parse};
+use crate::formats::import::questionnaire::formula::syntax::{Notation, Tree, parse};
 use crate::formats::import::questionnaire::formula::{DEEPEST, Expr, Value};
 use crate::formats::import::questionnaire::outline::Question;
 use answers::{Part, Pick};
@@ -25,10 +25,8 @@ const MOST_STEPS: usize = 2_000_000;
 #[derive(Clone)]
 enum Found {
     /// Of the response, or with `in_form` of the Questionnaire.
-    Items {
-        nodes: Vec<usize>,
-        in_form: bool,
-    },
+    Items { nodes: Vec<usize>, in_form: bool },
+    /// The same part of each of these answers.
     Answers(Vec<Pick>, Part),
     /// Every option of an item in the Questionnaire.
     Options(usize),
@@ -72,9 +70,7 @@ impl<'a> Paths<'a> {
     /// The code of an item's answer, or what it is calculated to be.
     pub fn answer(&mut self, node: usize) -> Expr {
         match self.nodes[node].role {
-            Role::Question(place) => {
-                Expr::answer(place, self.questions[place].options.iter().map(|it| Value::text(&it.code)))
-            }
+            Role::Question(place) => self.questions[place].answer(place),
             Role::Calculated { .. } => self.calculated(node),
             _ => Why::naming("needs", &self.nodes[node].link_id).into(),
         }
@@ -96,10 +92,8 @@ impl<'a> Paths<'a> {
             return known.clone();
         }
         // This is what it finds if it needs itself.
-        self.known.insert(
-            key.clone(),
-            Err(Why::naming("needs", if name.is_empty() { &self.nodes[node].link_id } else { name })),
-        );
+        let itself = if name.is_empty() { &self.nodes[node].link_id } else { name };
+        self.known.insert(key.clone(), Err(Why::naming("needs", itself)));
         let outcome = self.read(node, extension);
         self.known.insert(key, outcome.clone());
         outcome
@@ -107,12 +101,11 @@ impl<'a> Paths<'a> {
 
     fn read(&mut self, node: usize, extension: &Json) -> Outcome {
         let value = value_of(extension);
-        if let Some(language) =
-            value["language"].as_str().filter(|language| !language.to_lowercase().contains("fhirpath"))
-        {
+        let language = value["language"].as_str();
+        if let Some(language) = language.filter(|language| !language.to_lowercase().contains("fhirpath")) {
             return Err(Why::naming("other-notation", language));
         }
-        let tree = parse(&text(&value["expression"]).or_else(|| text(value)).unwrap_or_default(), Dialect::FhirPath)?;
+        let tree = parse(&text(&value["expression"]).or_else(|| text(value)).unwrap_or_default(), Notation::FhirPath)?;
         // Only at the very end, since `+` would join two texts.
         let is_text = self.nodes[node].role == Role::Calculated { is_number: false };
         let tree = match &tree {
@@ -188,6 +181,7 @@ impl<'a> Paths<'a> {
 
     fn step_from_items(&mut self, nodes: Vec<usize>, in_form: bool, name: &str, arguments: Option<&[Tree]>) -> Outcome {
         let items = |nodes| Ok(Found::Items { nodes, in_form });
+        let answers = |part| Ok(Found::Answers(nodes.iter().copied().map(Pick::from).collect(), part));
         let is_item = |tree: &Tree| matches!(tree, Tree::Step { from: None, name, arguments: None } if name == "item");
         match (name, arguments) {
             ("item", None) => items(self.beneath(&nodes, in_form, false)),
@@ -200,11 +194,9 @@ impl<'a> Paths<'a> {
             ("linkId", None) => {
                 Ok(Found::Values(nodes.iter().map(|node| Value::text(&self.nodes[*node].link_id).into()).collect()))
             }
-            ("answer", None) if !in_form => {
-                Ok(Found::Answers(nodes.into_iter().map(Pick::from).collect(), Part::Answer))
-            }
+            ("answer", None) if !in_form => answers(Part::Answer),
             ("ofType", Some([Tree::Step { from: None, name, .. }])) if name == "Coding" && !in_form => {
-                Ok(Found::Answers(nodes.into_iter().map(Pick::from).collect(), Part::Value(Some(FhirKind::Coding))))
+                answers(Part::Value(Some(FhirKind::Coding)))
             }
             ("answerOption", None) if in_form && nodes.len() == 1 => Ok(Found::Options(nodes[0])),
             ("select", Some([what])) => {
@@ -216,14 +208,13 @@ impl<'a> Paths<'a> {
                 let mut kept = Vec::new();
                 for node in nodes {
                     let verdict = self.scalar(test, &Found::Items { nodes: vec![node], in_form })?;
-                    kept.extend(verdict.fixed().ok_or_else(|| unknown("where"))?.holds().then_some(node));
+                    if verdict.fixed().ok_or_else(|| unknown("where"))?.holds() {
+                        kept.push(node);
+                    }
                 }
                 // A misspelt linkId would quietly take an item out of the score.
-                if kept.is_empty() {
-                    Err(Why::naming("needs", first_text(test).unwrap_or("where()")))
-                } else {
-                    items(kept)
-                }
+                let sought = first_text(test).unwrap_or("where()");
+                if kept.is_empty() { Err(Why::naming("needs", sought)) } else { items(kept) }
             }
             _ => Err(unknown(name)),
         }
@@ -231,19 +222,13 @@ impl<'a> Paths<'a> {
 
     /// In a response, the items beneath a question stand inside its answer.
     fn beneath(&self, nodes: &[usize], past_questions: bool, all_the_way: bool) -> Vec<usize> {
-        let open = nodes
-            .iter()
-            .map(|node| &self.nodes[*node])
-            .filter(|node| past_questions || node.role == Role::Unanswerable);
-        let mut found: Vec<_> = open.flat_map(|node| node.children.iter().copied()).collect();
-        found.sort_unstable();
-        found.dedup();
+        let is_open = |node: &&Node| past_questions || node.role == Role::Unanswerable;
+        let open = nodes.iter().map(|node| &self.nodes[*node]).filter(is_open);
+        let mut found: BTreeSet<_> = open.flat_map(|node| node.children.iter().copied()).collect();
         if all_the_way && !found.is_empty() {
-            found.extend(self.beneath(&found, past_questions, true));
-            found.sort_unstable();
-            found.dedup();
+            found.extend(self.beneath(&Vec::from_iter(found.clone()), past_questions, true));
         }
-        found
+        found.into_iter().collect()
     }
 
     /// `|` drops what is there twice, which for answers depends on what is answered.

@@ -108,7 +108,9 @@ impl Rewriter<'_> {
             }
         }
         let joined = |(mut then, options): (Alternative, BTreeSet<_>)| {
-            then.extend((options.len() <= self.earlier[*first]).then_some((*first, options)));
+            if options.len() <= self.earlier[*first] {
+                then.insert(*first, options);
+            }
             then
         };
         groups.into_iter().map(joined).collect()

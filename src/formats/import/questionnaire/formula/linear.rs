@@ -64,26 +64,23 @@ impl Linear {
             return Err(why.clone());
         }
         let mut linear = Self::rounded(expr, subjects)?;
-        if !linear.presumed.iter().all(|question| linear.terms.contains_key(question)) {
-            return Err(not_a_sum());
-        }
         for question in &linear.presumed {
-            let values = linear.terms.get_mut(question).into_iter().flat_map(|term| &mut term.values);
-            values
-                .zip(&subjects[*question].non_answers)
-                .filter(|(_, code)| code.is_some())
-                .for_each(|(value, _)| *value = None);
+            let term = linear.terms.get_mut(question).ok_or_else(not_a_sum)?;
+            for (value, non_answer) in term.values.iter_mut().zip(&subjects[*question].non_answers) {
+                if non_answer.is_some() {
+                    *value = None;
+                }
+            }
         }
-        let numbers = || linear.terms.values().flat_map(|term| term.values.iter().flatten());
+        let numbers = linear.terms.values().flat_map(|term| term.values.iter().flatten());
+        let is_finite = numbers.chain([&linear.offset, &linear.factor]).all(|number| number.is_finite());
         let varies =
             |term: &Term| term.values.iter().flatten().any(|value| Some(value) != term.values.iter().flatten().next());
         if linear.terms.values().any(|term| term.values.iter().all(Option::is_none)) {
             Err(Why::new("no-numbers"))
         } else if !linear.terms.values().any(varies) {
             Err(Why::new("constant"))
-        } else if numbers().chain([&linear.offset, &linear.factor]).all(|number| number.is_finite())
-            && linear.factor > 0.0
-        {
+        } else if is_finite && linear.factor > 0.0 {
             Ok(linear)
         } else {
             Err(not_a_sum())
@@ -117,13 +114,12 @@ impl Linear {
     /// Only a whole score can be rounded, and not a part that is then added to another.
     fn rounded(expr: &Expr, subjects: &[Subject]) -> Result<Self, Why> {
         match &expr.0.kind {
-            Kind::Call(Op::Round, operands) if expr.questions().len() > 1 => {
+            _ if expr.questions().len() <= 1 => Self::part(expr, subjects),
+            Kind::Call(Op::Round, operands) => {
                 let round = Some(operands[1].fixed().and_then(decimals).ok_or_else(not_a_sum)?);
                 Ok(Self { round, ..Self::part(&operands[0], subjects)? })
             }
-            Kind::Call(Op::If, operands) if expr.questions().len() > 1 => {
-                Self::branch(operands, subjects, Self::rounded)
-            }
+            Kind::Call(Op::If, operands) => Self::branch(operands, subjects, Self::rounded),
             _ => Self::part(expr, subjects),
         }
     }
@@ -140,9 +136,7 @@ impl Linear {
 
     fn part(expr: &Expr, subjects: &[Subject]) -> Result<Self, Why> {
         let (op, operands) = match (&expr.0.kind, expr.questions().first(), expr.questions().len()) {
-            (Kind::Fixed(value), ..) => {
-                return value.number().map(Self::constant).ok_or_else(|| Why::new("no-numbers"));
-            }
+            (Kind::Fixed(value), ..) => return value.number().map(Self::constant).ok_or(Why::new("no-numbers")),
             (_, Some(question), 1) => {
                 let terms = [(*question, Term::of(expr, &subjects[*question]))].into();
                 return Ok(Self { terms, ..Self::constant(0.0) });

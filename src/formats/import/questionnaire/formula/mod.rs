@@ -188,8 +188,8 @@ impl Expr {
         Self::leaf(Kind::Answer(question, values.into_iter().collect()), Some(question), None)
     }
 
-    pub fn call(op: Op, operands: impl Into<Vec<Self>>) -> Self {
-        let operands: Vec<Self> = operands.into();
+    pub fn call(op: Op, operands: impl IntoIterator<Item = Self>) -> Self {
+        let operands: Vec<Self> = operands.into_iter().collect();
         let parts = 1 + operands.iter().map(|operand| operand.0.parts).sum::<usize>();
         let depth = 1 + operands.iter().map(|operand| operand.0.depth).max().unwrap_or(0);
         if !op.takes(operands.len()) {
@@ -208,7 +208,6 @@ impl Expr {
 
     /// An operator of the [`syntax`] that means the same in both languages.
     pub fn operation(operator: &str, operands: Vec<Self>) -> Self {
-        let swapped = |operands: Vec<Self>| operands.into_iter().rev().collect::<Vec<_>>();
         match operator {
             "+" => Self::call(Op::Add, operands),
             "-" => Self::call(Op::Multiply, [operands, vec![(-1.0).into()]].concat()),
@@ -219,8 +218,8 @@ impl Expr {
             "!=" => Self::call(Op::Equal, operands).negated(),
             "<" => Self::call(Op::Less, operands),
             "<=" => Self::call(Op::AtMost, operands),
-            ">" => Self::call(Op::Less, swapped(operands)),
-            ">=" => Self::call(Op::AtMost, swapped(operands)),
+            ">" => Self::call(Op::Less, operands.into_iter().rev()),
+            ">=" => Self::call(Op::AtMost, operands.into_iter().rev()),
             "and" => Self::call(Op::And, operands),
             "or" => Self::call(Op::Or, operands),
             other => Why::naming("unknown-function", other).into(),

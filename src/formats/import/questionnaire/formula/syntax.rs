@@ -24,33 +24,30 @@ const TWO_SIGNS: [(&str, &str); 8] =
     [("<=", "<="), (">=", ">="), ("<>", "!="), ("!=", "!="), ("==", "="), ("!~", "!~"), ("&&", "and"), ("||", "or")];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Dialect {
+pub enum Notation {
     Redcap,
     FhirPath,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tree {
+    /// Never negative, since `-` is an operation.
     Number(f64),
     /// FHIRPath's `{}` is the empty text.
     Text(String),
     /// `[name]` or `%name`. Of `[event][name]` it holds all but the outer brackets.
     Variable(String),
     /// A name or a function, perhaps after a dot.
-    Step {
-        from: Option<Box<Tree>>,
-        name: String,
-        arguments: Option<Vec<Tree>>,
-    },
+    Step { from: Option<Box<Tree>>, name: String, arguments: Option<Vec<Tree>> },
     /// `-` has one operand, and a subtraction adds that.
     Operation(&'static str, Vec<Tree>),
 }
 
-pub fn parse(text: &str, dialect: Dialect) -> Result<Tree, Why> {
+pub fn parse(text: &str, notation: Notation) -> Result<Tree, Why> {
     if text.len() > LONGEST {
         return Err(Why::new("too-large"));
     }
-    let mut parser = Parser { rest: text, dialect, depth: 0 };
+    let mut parser = Parser { rest: text, notation, depth: 0 };
     let tree = parser.expression(0)?;
     parser.skip_space();
     if parser.rest.is_empty() { Ok(tree) } else { Err(parser.stuck()) }
@@ -58,7 +55,7 @@ pub fn parse(text: &str, dialect: Dialect) -> Result<Tree, Why> {
 
 struct Parser<'a> {
     rest: &'a str,
-    dialect: Dialect,
+    notation: Notation,
     depth: usize,
 }
 
@@ -74,10 +71,10 @@ impl<'a> Parser<'a> {
     fn skip_space(&mut self) {
         loop {
             self.rest = self.rest.trim_start();
-            let end = match self.dialect {
+            let end = match self.notation {
                 _ if self.rest.starts_with("//") => "\n",
-                Dialect::Redcap if self.rest.starts_with('#') => "\n",
-                Dialect::FhirPath if self.rest.starts_with("/*") => "*/",
+                Notation::Redcap if self.rest.starts_with('#') => "\n",
+                Notation::FhirPath if self.rest.starts_with("/*") => "*/",
                 _ => return,
             };
             self.rest = self.rest.split_once(end).map_or("", |(_, after)| after);
@@ -150,7 +147,7 @@ impl<'a> Parser<'a> {
         }
         self.eat("+");
         let (outer, mut tree) = (self.depth, self.operand()?);
-        while self.dialect == Dialect::FhirPath {
+        while self.notation == Notation::FhirPath {
             if self.eat(".") {
                 tree = self.step(Some(tree))?;
             } else if self.eat("[") {
@@ -167,7 +164,7 @@ impl<'a> Parser<'a> {
 
     fn operand(&mut self) -> Result<Tree, Why> {
         self.skip_space();
-        match (self.rest.chars().next(), self.dialect) {
+        match (self.rest.chars().next(), self.notation) {
             (Some('('), _) => {
                 self.eat("(");
                 let inner = self.expression(0)?;
@@ -175,9 +172,9 @@ impl<'a> Parser<'a> {
             }
             (Some('\'' | '"'), _) => self.quoted().map(Tree::Text),
             (Some('0'..='9' | '.'), _) => self.number(),
-            (Some('['), Dialect::Redcap) => self.field(),
-            (Some('%'), Dialect::FhirPath) => self.expect("%").and_then(|()| self.name()).map(Tree::Variable),
-            (Some('{'), Dialect::FhirPath) => {
+            (Some('['), Notation::Redcap) => self.field(),
+            (Some('%'), Notation::FhirPath) => self.expect("%").and_then(|()| self.name()).map(Tree::Variable),
+            (Some('{'), Notation::FhirPath) => {
                 self.eat("{");
                 self.expect("}").map(|()| Tree::Text(String::new()))
             }
@@ -211,7 +208,7 @@ impl<'a> Parser<'a> {
                 return Ok(text);
             }
             let escapes = letter == '\\' && letters.as_str().starts_with(['\\', '\'', '"', '`', '/']);
-            text.extend(if escapes && self.dialect == Dialect::FhirPath { letters.next() } else { Some(letter) });
+            text.extend(if escapes && self.notation == Notation::FhirPath { letters.next() } else { Some(letter) });
         }
         Err(self.stuck())
     }

@@ -1,6 +1,6 @@
 //! Fuzzes both parsers, and holds every rewritten formula and condition against the formula itself.
 
-use super::syntax::{Dialect, parse};
+use super::syntax::{Notation, parse};
 use super::*;
 use crate::core::instrument::{Answer, Answers, Definition, How};
 use crate::formats::import::questionnaire::outline::{Formula, Offer, Outline, Question};
@@ -155,13 +155,13 @@ fn what_is_too_deep_or_too_long_is_refused_and_a_long_sum_is_not() {
         "if(".repeat(20_000),
         "1+".repeat(60_000) + "1",
     ];
-    for dialect in [Dialect::Redcap, Dialect::FhirPath] {
+    for notation in [Notation::Redcap, Notation::FhirPath] {
         for text in endless.iter() {
-            assert_eq!(parse(text, dialect).unwrap_err().key, "too-large");
+            assert_eq!(parse(text, notation).unwrap_err().key, "too-large");
         }
-        assert!(parse(&("1 - 1 + ".repeat(2000) + "1"), dialect).is_ok());
+        assert!(parse(&("1 - 1 + ".repeat(2000) + "1"), notation).is_ok());
     }
-    assert_eq!(parse(&("a.".repeat(20_000) + "a"), Dialect::FhirPath).unwrap_err().key, "too-large");
+    assert_eq!(parse(&("a.".repeat(20_000) + "a"), Notation::FhirPath).unwrap_err().key, "too-large");
     let doubled = (0..64).fold(code(0), |expr, _| Expr::call(Op::Add, [expr.clone(), expr]));
     assert_eq!(doubled.obstacle().unwrap().key, "too-large");
 }

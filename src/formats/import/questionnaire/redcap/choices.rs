@@ -6,14 +6,10 @@ use crate::formats::import::questionnaire::outline::{Offer, Words};
 use crate::formats::import::questionnaire::text::from_html;
 
 pub(super) fn of(field: &Field) -> Result<Vec<Offer>, Why> {
-    let fixed = |keys: [&str; 2]| {
-        let offer =
-            |(code, key): (&str, _)| Offer { code: code.to_owned(), label: Words::interface(key), ..Offer::default() };
-        ["1", "0"].into_iter().zip(keys).map(offer).collect()
-    };
-    let mut options: Vec<_> = match &*field.kind {
-        "yesno" => fixed(["yes", "no"]),
-        "truefalse" => fixed(["imported-true", "imported-false"]),
+    let fixed = |code: &str, key| Offer { code: code.to_owned(), label: Words::interface(key), ..Offer::default() };
+    let mut options = match &*field.kind {
+        "yesno" => vec![fixed("1", "yes"), fixed("0", "no")],
+        "truefalse" => vec![fixed("1", "imported-true"), fixed("0", "imported-false")],
         _ => parse(&field.choices)?,
     };
     let retired = field.tags.retired_codes();

@@ -36,11 +36,10 @@ impl Field {
     }
 
     pub fn question(&self) -> Result<Question, Why> {
+        let is_checked_as = |kinds: [&str; 2]| kinds.iter().any(|kind| self.validation.starts_with(kind));
         let hindrance = match &*self.kind {
-            "text" if ["date", "time"].iter().any(|kind| self.validation.starts_with(kind)) => Some(Why::new("date")),
-            "text" if ["number", "integer"].iter().any(|kind| self.validation.starts_with(kind)) => {
-                Some(Why::new("number"))
-            }
+            "text" if is_checked_as(["date", "time"]) => Some(Why::new("date")),
+            "text" if is_checked_as(["number", "integer"]) => Some(Why::new("number")),
             "text" | "notes" | "textarea" => Some(Why::new("free-text")),
             "slider" => Some(Why::new("slider")),
             "checkbox" => Some(Why::new("several-answers")),

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Field;
 use crate::core::import::Why;
-use crate::formats::import::questionnaire::formula::syntax::{Dialect, Tree, parse};
+use crate::formats::import::questionnaire::formula::syntax::{Notation, Tree, parse};
 use crate::formats::import::questionnaire::formula::{DEEPEST, Expr, Op, Value};
 use crate::formats::import::questionnaire::outline::Question;
 
@@ -20,12 +20,7 @@ pub(super) struct Logic<'a> {
 
 impl<'a> Logic<'a> {
     pub fn new(questions: &[Question], fields: &'a [Field]) -> Self {
-        let answer = |(place, question): (usize, &Question)| {
-            (
-                question.id.to_lowercase(),
-                Expr::answer(place, question.options.iter().map(|option| Value::text(&option.code))),
-            )
-        };
+        let answer = |(place, question): (usize, &Question)| (question.id.to_lowercase(), question.answer(place));
         let calculated = fields.iter().filter(|field| field.kind == "calc");
         let unread = calculated.map(|field| (field.name.to_lowercase(), &*field.choices)).collect();
         let known: HashMap<_, _> = questions.iter().enumerate().map(answer).collect();
@@ -60,7 +55,7 @@ impl<'a> Logic<'a> {
     }
 
     fn read(&mut self, text: &str) -> Expr {
-        parse(text, Dialect::Redcap).map_or_else(Expr::from, |tree| self.meaning(&tree))
+        parse(text, Notation::Redcap).map_or_else(Expr::from, |tree| self.meaning(&tree))
     }
 
     fn meaning(&mut self, tree: &Tree) -> Expr {

@@ -15,7 +15,7 @@ use super::{FormName, ensure_few_questions};
 use crate::core::import::{Topic, Why};
 use crate::formats::import::archive::Archive;
 use crate::formats::import::table::{Row, Table};
-use crate::formats::import::{quoted, refuse_if_any};
+use crate::formats::import::{capitalised, quoted, refuse_if_any};
 use field::Field;
 use logic::Logic;
 use tags::Tags;
@@ -90,22 +90,9 @@ impl Dictionary {
             let [name, form, kind, label, choices, header, note, logic, ranking, annotation, validation] =
                 columns.map(|column| column.ok().flatten().map_or("", |column| row.cell(column)).to_owned());
             let (kind, is_ranking) = (kind.to_lowercase(), ranking.eq_ignore_ascii_case("y"));
-            let tags = Tags::parse(&annotation);
+            let (row, tags) = (row.number, Tags::parse(&annotation));
             let (kind, choices) = tags.formula.clone().map_or((kind, choices), |formula| ("calc".to_owned(), formula));
-            Field {
-                row: row.number,
-                name,
-                form,
-                kind,
-                label,
-                choices,
-                header,
-                note,
-                logic,
-                is_ranking,
-                tags,
-                validation,
-            }
+            Field { row, name, form, kind, label, choices, header, note, logic, is_ranking, tags, validation }
         };
         let mut fields: Vec<_> = table.rows.iter().map(field).collect();
         // A line of text under the table is no field.
@@ -138,7 +125,9 @@ impl Dictionary {
                 bail!("rows {first} and {} both define {}; rename one", field.row, quoted(&field.name));
             }
         }
-        let mut outline = Outline { name: title(form), codes_are_weights: true, ..Outline::default() };
+        // A dictionary holds no title, so `mood_scale` becomes "Mood scale".
+        let name = capitalised(form.replace('_', " ").trim());
+        let mut outline = Outline { name, codes_are_weights: true, ..Outline::default() };
         let asked = read_fields(&own, &mut outline);
         ensure_few_questions(asked.len())?;
         let mut logic = Logic::new(&outline.questions, &self.fields);
@@ -166,8 +155,8 @@ fn read_fields<'a>(fields: &[&'a Field], outline: &mut Outline) -> Vec<&'a Field
     let (mut asked, mut leads, mut orphaned) = (Vec::new(), Vec::<Lead>::new(), false);
     for field in fields {
         let lead = |html: &str, is_heading| {
-            Some(Lead { place: field.place(), words: from_html(html).into(), is_heading })
-                .filter(|lead| !lead.words.own.is_empty())
+            let text = from_html(html);
+            (!text.is_empty()).then(|| Lead { place: field.place(), words: text.into(), is_heading })
         };
         if let Some(heading) = lead(&field.header, true) {
             // What stood above fields that were all left out is not about the next section.
@@ -195,8 +184,9 @@ fn read_fields<'a>(fields: &[&'a Field], outline: &mut Outline) -> Vec<&'a Field
                 }
                 Err(why) => {
                     orphaned = !leads.is_empty();
-                    let is_flawed = ["unclear-option", "code-twice", "too-long"].contains(&why.key);
-                    outline.lacking.extend(is_flawed.then(|| field.name.clone()));
+                    if ["unclear-option", "code-twice", "too-long"].contains(&why.key) {
+                        outline.lacking.push(field.name.clone());
+                    }
                     why
                 }
             },
@@ -205,11 +195,4 @@ fn read_fields<'a>(fields: &[&'a Field], outline: &mut Outline) -> Vec<&'a Field
     }
     outline.abandon(leads);
     asked
-}
-
-/// A dictionary holds no title, so `mood_scale` becomes "Mood scale".
-fn title(form: &str) -> String {
-    let spaced = form.replace('_', " ");
-    let mut letters = spaced.trim().chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -17,8 +17,7 @@ impl Tags {
             tags.plain += before;
             rest = after;
             let name = name.to_ascii_uppercase();
-            let Some(inside) = after.trim_start().strip_prefix('(').filter(|_| name == "IF" || name == "CALCTEXT")
-            else {
+            let (Some(inside), "IF" | "CALCTEXT") = (after.trim_start().strip_prefix('('), &*name) else {
                 tags.plain += &format!("@{name}");
                 continue;
             };

@@ -41,8 +41,8 @@ fn any_jumble_of_logic_or_markup_gives_a_sound_questionnaire() {
     let mut random = fastrand::Rng::with_seed(3);
     for round in 0..20_000 {
         let (logic, path) = (jumble(REDCAP, &mut random), jumble(PATH, &mut random));
-        let parses = [(&logic, formula::syntax::Dialect::Redcap), (&path, formula::syntax::Dialect::FhirPath)]
-            .map(|(text, dialect)| formula::syntax::parse(text, dialect).is_ok());
+        let parses = [(&logic, formula::syntax::Notation::Redcap), (&path, formula::syntax::Notation::FhirPath)]
+            .map(|(text, notation)| formula::syntax::parse(text, notation).is_ok());
         // Most jumbles do not parse, and a whole import of each would take minutes.
         if round % 10 != 0 {
             continue;

@@ -37,6 +37,18 @@ fn kind_of(option: &Offer) -> FhirKind {
     option.fhir.as_ref().map(|fhir| fhir.kind).unwrap_or_default()
 }
 
+/// The `code`, `display` or `system` of an option that is a coding.
+fn coding_field(option: &Offer, name: &str) -> Value {
+    let field = match (&option.fhir, name) {
+        _ if kind_of(option) != FhirKind::Coding => None,
+        (_, "code") => Some(&option.code),
+        (Some(fhir), "display") => fhir.display.as_ref(),
+        (Some(fhir), "system") => fhir.system.as_ref(),
+        _ => None,
+    };
+    field.map_or(Value::Blank, |text| Value::text(text))
+}
+
 fn type_named(name: &str) -> Option<FhirKind> {
     if name.eq_ignore_ascii_case("decimal") { Some(FhirKind::Integer) } else { name.parse().ok() }
 }
@@ -63,16 +75,10 @@ impl Paths<'_> {
         arguments: Option<&[Tree]>,
         focus: &Found,
     ) -> Outcome {
-        let coded = |option: &Offer, text: Option<&str>| {
-            text.filter(|_| kind_of(option) == FhirKind::Coding).map_or(Value::Blank, Value::text)
-        };
         let values = match (part, name, arguments) {
             (Part::Answer, "item", None) => {
-                let nodes: Vec<_> = picks
-                    .iter()
-                    .map(|pick| pick.node)
-                    .filter(|node| self.nodes[*node].role != Role::Unanswerable)
-                    .collect();
+                let mut nodes: Vec<_> = picks.iter().map(|pick| pick.node).collect();
+                nodes.retain(|node| self.nodes[*node].role != Role::Unanswerable);
                 return Ok(Found::Items { nodes: self.beneath(&nodes, true, false), in_form: false });
             }
             (Part::Answer, "value", None) => return Ok(Found::Answers(picks, Part::Value(None))),
@@ -112,15 +118,10 @@ impl Paths<'_> {
             (Part::WeightExtension, "value" | "valueDecimal" | "valueInteger", None)
             | (Part::Extensions, "valueDecimal", None)
             | (Part::Answer | Part::Value(_), "weight" | "ordinal", Some([])) => self.weights(&picks),
-            (Part::Value(_), "code", None) => self.each(&picks, CODING, |option| coded(option, Some(&option.code))),
-            (Part::Value(_), "display", None) => self.each(&picks, CODING, |option| {
-                coded(option, option.fhir.as_ref().and_then(|it| it.display.as_deref()))
-            }),
-            (Part::Value(_), "system", None) => self
-                .each(&picks, CODING, |option| coded(option, option.fhir.as_ref().and_then(|it| it.system.as_deref()))),
-            (_, "exists" | "empty" | "count", Some([]))
-                if part != Part::Extensions && part != Part::WeightExtension =>
-            {
+            (Part::Value(_), "code" | "display" | "system", None) => {
+                self.each(&picks, CODING, |option| coding_field(option, name))
+            }
+            (Part::Answer | Part::Value(_), "exists" | "empty" | "count", Some([])) => {
                 let there = self.presence(&picks, part);
                 return self.step_from_values(there, name, arguments, focus);
             }
@@ -142,12 +143,10 @@ impl Paths<'_> {
     /// `answerOption.where(valueCoding.code = <the code of that item's answer>)`, by which older files reach a weight.
     pub(super) fn chosen_option(&mut self, node: usize, test: &Tree) -> Outcome {
         let other = compared_with(test, &["valueCoding.code", "value.code"]).ok_or_else(|| unknown("answerOption"))?;
-        let is_own_answer = self.scalar(other, &Found::Options(node))? == self.answer(node);
-        if is_own_answer {
-            Ok(Found::Answers(vec![node.into()], Part::Value(None)))
-        } else {
-            Err(unknown("answerOption"))
+        if self.scalar(other, &Found::Options(node))? != self.answer(node) {
+            return Err(unknown("answerOption"));
         }
+        Ok(Found::Answers(vec![node.into()], Part::Value(None)))
     }
 
     /// For each item, 1 where it has this part.
@@ -199,10 +198,9 @@ impl Paths<'_> {
             Found::Answers(picks, Part::Value(wanted)) if *wanted != Some(FhirKind::Coding) => (picks, wanted),
             _ => return Err(Why::new("no-numbers")),
         };
+        let is_coding = |option: &Offer| kind_of(option) == FhirKind::Coding;
         let is_coded = |pick: &Pick| match self.nodes[pick.node].role {
-            Role::Question(place) => {
-                self.questions[place].options.iter().any(|option| kind_of(option) == FhirKind::Coding)
-            }
+            Role::Question(place) => self.questions[place].options.iter().any(is_coding),
             _ => false,
         };
         if wanted.is_none() && picks.iter().any(is_coded) {

@@ -2,19 +2,19 @@
 
 use super::{Found, Outcome, Paths, unknown};
 use crate::core::import::Why;
-use crate::formats::import::questionnaire::formula::syntax::{Dialect, Tree, parse};
+use crate::formats::import::questionnaire::formula::syntax::{Notation, Tree, parse};
 use crate::formats::import::questionnaire::formula::{Expr, Op, Value};
 
 /// In bytes, once compiled.
 const LARGEST_PATTERN: usize = 20_000;
 
 fn any_there(values: Vec<Expr>) -> Expr {
-    Expr::call(Op::Or, values.into_iter().map(|value| value.blankness().negated()).collect::<Vec<_>>())
+    Expr::call(Op::Or, values.into_iter().map(|value| value.blankness().negated()))
 }
 
 /// In FHIRPath a test on nothing gives nothing, and not false.
 fn unless_blank(operands: &[Expr], verdict: Expr) -> Expr {
-    let blank = Expr::call(Op::Or, operands.iter().cloned().map(Expr::blankness).collect::<Vec<_>>());
+    let blank = Expr::call(Op::Or, operands.iter().cloned().map(Expr::blankness));
     Expr::call(Op::If, [blank, Value::Blank.into(), verdict])
 }
 
@@ -29,10 +29,15 @@ impl Paths<'_> {
         self.walk(tree, focus).and_then(|found| self.single(&found))
     }
 
+    fn scalars(&mut self, trees: &[Tree], focus: &Found) -> Result<Vec<Expr>, Why> {
+        trees.iter().map(|tree| self.scalar(tree, focus)).collect()
+    }
+
     pub(super) fn choice(&mut self, arguments: &[Tree], focus: &Found) -> Outcome {
-        let mut operands =
-            arguments.iter().map(|argument| self.scalar(argument, focus)).collect::<Result<Vec<_>, _>>()?;
-        operands.extend((operands.len() == 2).then(|| Value::Blank.into()));
+        let mut operands = self.scalars(arguments, focus)?;
+        if operands.len() == 2 {
+            operands.push(Value::Blank.into());
+        }
         Ok(Expr::call(Op::If, operands).into())
     }
 
@@ -43,9 +48,7 @@ impl Paths<'_> {
             ("in", [one, many]) | ("contains", [many, one]) => {
                 let one = self.single(one)?;
                 let equals = self.values(many)?.into_iter().map(|value| Expr::call(Op::Equal, [one.clone(), value]));
-                return Ok(
-                    unless_blank(std::slice::from_ref(&one), Expr::call(Op::Or, equals.collect::<Vec<_>>())).into()
-                );
+                return Ok(unless_blank(std::slice::from_ref(&one), Expr::call(Op::Or, equals)).into());
             }
             _ => {}
         }
@@ -63,7 +66,7 @@ impl Paths<'_> {
         focus: &Found,
     ) -> Outcome {
         let adds = |step: &Tree| {
-            ["$this + $total", "$total + $this"].iter().any(|sum| parse(sum, Dialect::FhirPath).as_ref() == Ok(step))
+            ["$this + $total", "$total + $this"].iter().any(|sum| parse(sum, Notation::FhirPath).as_ref() == Ok(step))
         };
         let count = |value: Expr| Expr::call(Op::If, [value.blankness(), 0.0.into(), 1.0.into()]);
         let expr = match (name, arguments.ok_or_else(|| unknown(name))?) {
@@ -72,7 +75,7 @@ impl Paths<'_> {
             ("avg", []) => Expr::call(Op::Mean, values),
             ("min", []) => Expr::call(Op::Least, values),
             ("max", []) => Expr::call(Op::Greatest, values),
-            ("count", []) => Expr::call(Op::Add, values.into_iter().map(count).collect::<Vec<_>>()),
+            ("count", []) => Expr::call(Op::Add, values.into_iter().map(count)),
             ("exists" | "hasValue", []) => any_there(values),
             ("empty", []) => any_there(values).negated(),
             ("ofType" | "as", [Tree::Step { name, .. }]) if name.eq_ignore_ascii_case("decimal") => {
@@ -90,8 +93,7 @@ impl Paths<'_> {
             }
             (_, arguments) => {
                 let one = self.single(&Found::Values(values))?;
-                let arguments =
-                    arguments.iter().map(|argument| self.scalar(argument, focus)).collect::<Result<Vec<_>, _>>()?;
+                let arguments = self.scalars(arguments, focus)?;
                 // Compiling a pattern is much more work than any other step.
                 self.spend(if name == "matches" { 100 } else { 0 })?;
                 on_one(one, name, &arguments).ok_or_else(|| unknown(name))?
@@ -111,16 +113,14 @@ fn on_one(one: Expr, name: &str, arguments: &[Expr]) -> Option<Expr> {
         ("round", [decimals]) => Expr::call(Op::Round, [one, decimals.clone()]),
         (_, [other]) => {
             let (Value::Text(text), Value::Text(other)) = (one.fixed()?, other.fixed()?) else { return None };
-            Value::truth(match name {
+            let pattern = || regex_lite::RegexBuilder::new(other).size_limit(LARGEST_PATTERN).build().ok();
+            Expr::from(Value::truth(match name {
                 "startsWith" => text.starts_with(other),
                 "endsWith" => text.ends_with(other),
                 "contains" => text.contains(other),
-                "matches" => {
-                    regex_lite::RegexBuilder::new(other).size_limit(LARGEST_PATTERN).build().ok()?.is_match(text)
-                }
+                "matches" => pattern()?.is_match(text),
                 _ => return None,
-            })
-            .into()
+            }))
         }
         _ => return None,
     })

@@ -6,8 +6,7 @@ use std::time::Duration;
 use crate::core::config::Config;
 use crate::core::desk::{self, Desk, Move};
 use crate::core::kiosk::{self, Kiosk};
-use crate::core::screen::Control;
-use crate::core::screen::Input;
+use crate::core::screen::{Control, Input};
 use crate::core::voice::Heard;
 
 /// A key on a keyboard, a switch interface or a scanner.
@@ -56,21 +55,12 @@ pub struct App {
     pub dim_after: Option<Duration>,
     pub dimmed: bool,
     last_used: Duration,
-    last_wired: Option<(Input, Duration)>,
 }
 
 impl App {
     pub fn new(config: &Arc<Config>) -> Self {
-        Self {
-            kiosk: Kiosk::new(config.clone()),
-            desk: Desk::new(config.clone()),
-            at_desk: false,
-            desk_only: config.desk_only,
-            dim_after: None,
-            dimmed: false,
-            last_used: Duration::ZERO,
-            last_wired: None,
-        }
+        let (kiosk, desk, desk_only) = (Kiosk::new(config.clone()), Desk::new(config.clone()), config.desk_only);
+        Self { kiosk, desk, at_desk: false, desk_only, dim_after: None, dimmed: false, last_used: Duration::ZERO }
     }
 
     pub fn deadline(&self) -> Option<Duration> {
@@ -79,7 +69,7 @@ impl App {
     }
 
     fn dim_deadline(&self) -> Option<Duration> {
-        Some(self.last_used + self.dim_after.filter(|_| !self.dimmed && self.is_unused())?)
+        (!self.dimmed && self.is_unused()).then_some(self.last_used + self.dim_after?)
     }
 
     fn is_unused(&self) -> bool {
@@ -124,7 +114,7 @@ impl App {
                 self.in_desk(desk::Event::Said { script, whole }, now)
             }
             Event::Kiosk(_) | Event::Wired(_) if self.at_desk => Vec::new(),
-            Event::Wired(input) => self.wired(input, now),
+            Event::Wired(input) => self.in_kiosk(kiosk::Event::Wired(input), now),
             Event::Kiosk(event) => self.in_kiosk(event, now),
             Event::Tick if self.at_desk => self.in_desk(desk::Event::Tick, now),
             Event::Tick => self.in_kiosk(kiosk::Event::Tick, now),
@@ -133,9 +123,8 @@ impl App {
                 self.in_desk(desk_move(key).map_or(desk::Event::Stirred, desk::Event::Key), now)
             }
             Event::Pressed(id) => {
-                let control =
-                    self.kiosk.scene().buttons().map(|button| button.control).find(|control| control.id() == id);
-                self.input(control.map(Input::Press), now)
+                let button = self.kiosk.scene().buttons().find(|button| button.control.id() == id);
+                self.input(button.map(|button| Input::Press(button.control)), now)
             }
             Event::Key(key) => self.input(kiosk_input(key, self.kiosk.access().scanning), now),
         }
@@ -143,14 +132,6 @@ impl App {
 
     fn input(&mut self, input: Option<Input>, now: Duration) -> Vec<Effect> {
         input.map(|input| self.in_kiosk(kiosk::Event::Input(input), now)).unwrap_or_default()
-    }
-
-    /// A trembling hand presses a large button many times, which is one press for however long it lasts.
-    fn wired(&mut self, input: Input, now: Duration) -> Vec<Effect> {
-        let guard = Duration::from_millis(self.kiosk.access().guard_ms.0.into());
-        let again = self.last_wired.replace((input, now)).is_some_and(|(last, at)| last == input && now < at + guard);
-        // Stepping quickly through the controls is meant, and chooses nothing.
-        self.input((!again || input == Input::Forward).then_some(input), now)
     }
 
     fn open_desk(&mut self, now: Duration) -> Vec<Effect> {

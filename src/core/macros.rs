@@ -43,11 +43,11 @@ macro_rules! named_enum {
     ($(#[$doc:meta])* $name:ident { $($(#[$each:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
         #[derive(
             Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash,
-            serde::Serialize, serde::Deserialize, schemars::JsonSchema,
+            serde::Serialize, serde::Deserialize, schemars::JsonSchema, strum::Display,
         )]
         $(#[$doc])*
         pub enum $name {
-            $($(#[$each])* #[serde(rename = $text)] $variant),+
+            $($(#[$each])* #[serde(rename = $text)] #[strum(serialize = $text)] $variant),+
         }
 
         impl $name {
@@ -68,12 +68,6 @@ macro_rules! named_enum {
                     let names: Vec<_> = known().map(Self::name).collect();
                     format!("`{text}` is not one of {}", names.join(", "))
                 })
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                self.name().fmt(f)
             }
         }
     };

@@ -7,7 +7,7 @@ use crate::core::instrument::{InstrumentId, ItemId, Language};
 use crate::core::record::Access;
 use crate::core::text::Rich;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Screen {
     pub language: Language,
     pub access: Access,
@@ -23,6 +23,31 @@ pub struct Screen {
     pub bar: Vec<Button>,
 }
 
+impl Screen {
+    pub fn icon(mut self, name: &str) -> Self {
+        self.picture = Some(Picture::Art(Art::Pictogram(name.to_owned())));
+        self
+    }
+
+    pub fn block(mut self, id: &str, role: Role, text: Rich) -> Self {
+        if !text.spans.is_empty() {
+            self.blocks.push(Block { id: id.to_owned(), role, text });
+        }
+        self
+    }
+
+    /// Adds one of the interface's messages, under its key as id.
+    pub fn says(self, role: Role, key: &str) -> Self {
+        let text = Rich::marked(&self.language.text(key));
+        self.block(key, role, text)
+    }
+
+    /// Sends the patient to the staff, with the message that says why.
+    pub fn ask_staff(self, why: &str) -> Self {
+        self.icon("ask-staff").says(Role::Heading, "ask-staff").says(Role::Body, why)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Picture {
     Art(Art),
@@ -32,12 +57,6 @@ pub enum Picture {
         item: ItemId,
         pictogram: Option<String>,
     },
-}
-
-impl Picture {
-    pub fn icon(name: &str) -> Self {
-        Self::Art(Art::Pictogram(name.to_owned()))
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -86,14 +105,20 @@ pub enum Style {
     Quiet,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A variant's name is the key of its label and the stem of its `accessible-id`, which outside programs rely on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Control {
     Start,
     Staff,
+    #[strum(serialize = "language")]
     Languages,
     Language(Language),
+    #[strum(serialize = "key")]
     Digit(u8),
+    #[strum(serialize = "key-delete")]
     Delete,
+    #[strum(serialize = "key-enter")]
     Enter,
     Yes,
     No,
@@ -146,40 +171,22 @@ impl Control {
         }
     }
 
-    /// Its `accessible-id`, which outside programs rely on, and the name of its icon.
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Start => ("start", "start"),
-            Self::Staff => ("staff", "staff"),
-            Self::Languages | Self::Language(_) => ("language", "language"),
-            Self::Digit(_) => ("key", ""),
-            Self::Delete => ("key-delete", "delete"),
-            Self::Enter => ("key-enter", "tick"),
-            Self::Yes => ("yes", "yes"),
-            Self::No => ("no", "no"),
-            Self::Answer(_) => ("answer", ""),
-            Self::Sample(_) => ("sample", ""),
-            Self::Next => ("next", "next"),
-            Self::Back => ("back", "back"),
-            Self::Skip => ("skip", "skip"),
-            Self::Repeat => ("repeat", "repeat"),
-            Self::Pause => ("pause", "pause"),
-            Self::Help => ("help", "help"),
-            Self::Finish => ("finish", "finish"),
-            Self::Resume => ("resume", "play"),
-            Self::Stop => ("stop", "stop"),
-            Self::Sound => ("sound", "listen"),
-            Self::Retry => ("retry", "history"),
-            Self::Examples => ("examples", "examples"),
-            Self::Softer => ("softer", "softer"),
-            Self::Louder => ("louder", "louder"),
-            Self::Slower => ("slower", "slower"),
-            Self::Faster => ("faster", "faster"),
-        }
+    fn art(self) -> Option<Art> {
+        let icon = match self {
+            Self::Digit(_) | Self::Answer(_) | Self::Sample(_) => return None,
+            Self::Language(language) => return Some(Art::Flag(language)),
+            Self::Delete => "delete",
+            Self::Enter => "tick",
+            Self::Resume => "play",
+            Self::Sound => "listen",
+            Self::Retry => "history",
+            _ => self.into(),
+        };
+        Some(Art::Pictogram(icon.to_owned()))
     }
 
     pub fn id(self) -> String {
-        let (name, _) = self.names();
+        let name: &str = self.into();
         match self {
             Self::Language(language) => format!("{name}-{language}"),
             Self::Digit(digit) => format!("{name}-{digit}"),
@@ -192,17 +199,12 @@ impl Control {
 impl Button {
     /// A control with its usual word and icon.
     pub fn of(control: Control, style: Style, language: Language) -> Self {
-        let (name, icon) = control.names();
         let label = match control {
             Control::Digit(digit) => digit.to_string(),
             Control::Language(language) => language.native_name().to_owned(),
-            _ => language.text(name),
+            _ => language.text(control.into()),
         };
-        let art = match control {
-            Control::Language(language) => Some(Art::Flag(language)),
-            _ => (!icon.is_empty()).then(|| Art::Pictogram(icon.to_owned())),
-        };
-        Self { art, ..Self::new(control, style, Rich::literal(&label, false)) }
+        Self { art: control.art(), ..Self::new(control, style, Rich::literal(&label, false)) }
     }
 
     pub fn new(control: Control, style: Style, label: Rich) -> Self {

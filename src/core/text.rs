@@ -61,10 +61,8 @@ impl Language {
     pub fn date(self, date: jiff::civil::Date) -> String {
         let months = self.text("months");
         let month = months.split(' ').nth(date.month() as usize - 1).unwrap_or_default();
-        self.fill(
-            "date",
-            [("day", date.day().into()), ("month", month.into()), ("year", date.year().to_string().into())],
-        )
+        let values = [("day", date.day().into()), ("month", month.into()), ("year", date.year().to_string().into())];
+        self.fill("date", values)
     }
 }
 

@@ -4,7 +4,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::core::checks::Finding;
-
 use crate::core::panel::Panel;
 
 // From linux/input-event-codes.h.

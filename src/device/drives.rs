@@ -15,14 +15,14 @@ pub struct Drive {
 impl Drive {
     /// The one drive that is plugged in, or the folder that the configuration names in its place.
     pub fn find(config: &Config) -> Result<Self> {
-        let mut roots = match &config.drive {
+        let roots = match &config.drive {
             Some(folder) => Vec::from_iter(folder.is_dir().then(|| folder.clone())),
             None => mounted(&fs::read_to_string("/proc/self/mounts")?),
         };
-        match (roots.pop(), roots.is_empty()) {
-            (Some(root), true) => Ok(Self { root }),
-            (Some(_), false) => bail!(Refusal::SeveralDrives),
-            (None, _) => bail!(Refusal::NoDrive),
+        match &roots[..] {
+            [] => bail!(Refusal::NoDrive),
+            [root] => Ok(Self { root: root.clone() }),
+            _ => bail!(Refusal::SeveralDrives),
         }
     }
 
@@ -30,12 +30,10 @@ impl Drive {
     /// drive can be pulled.
     pub fn save(&self, stem: &str, extension: &str, write: impl FnOnce(&Path) -> Result<()>) -> Result<String> {
         let stem = file_stem(stem);
-        let names = (1..)
-            .map(|copy| if copy == 1 { format!("{stem}.{extension}") } else { format!("{stem}-{copy}.{extension}") });
-        let name = names
-            .take(10_000)
-            .find(|name| !self.root.join(name).exists())
-            .context("the drive has no name left for the file")?;
+        let copies = (2..=10_000).map(|copy| format!("{stem}-{copy}.{extension}"));
+        let mut names = [format!("{stem}.{extension}")].into_iter().chain(copies);
+        let free = names.find(|name| !self.root.join(name).exists());
+        let name = free.context("the drive has no name left for the file")?;
         write(&self.root.join(&name))?;
         nix::unistd::syncfs(File::open(&self.root)?).context("the drive could not be flushed")?;
         Ok(name)
@@ -48,14 +46,13 @@ pub fn file_stem(text: &str) -> String {
 }
 
 fn mounted(table: &str) -> Vec<PathBuf> {
-    let mounts = table.lines().filter_map(|line| {
+    let drive = |line: &str| {
         let mut fields = line.split(' ');
-        Some((fields.next()?, fields.next()?))
-    });
-    let removable = |(device, root): &(&str, &str)| {
-        device.starts_with("/dev/") && (root.starts_with("/media/") || root.starts_with("/run/media/"))
+        let (device, root) = (fields.next()?, fields.next()?);
+        let removable = root.starts_with("/media/") || root.starts_with("/run/media/");
+        (device.starts_with("/dev/") && removable).then(|| root.replace("\\040", " ").into())
     };
-    mounts.filter(removable).map(|(_, root)| root.replace("\\040", " ").into()).collect()
+    table.lines().filter_map(drive).collect()
 }
 
 #[cfg(test)]

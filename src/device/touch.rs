@@ -119,8 +119,11 @@ impl Chord {
             return was_barred;
         }
         let barred = !is_modifier && holds(CONTROL_KEYS) && holds(ALT_KEYS);
-        self.modifiers.extend(is_modifier.then_some(key));
-        self.barred.extend(barred.then_some(key));
+        if is_modifier {
+            self.modifiers.push(key);
+        } else if barred {
+            self.barred.push(key);
+        }
         barred
     }
 }

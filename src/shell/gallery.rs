@@ -25,7 +25,10 @@ impl Gallery {
 
     /// The picture in pixels, for a box of this size. Slint would rasterise an SVG anew for every frame.
     pub fn fitted(&mut self, art: Option<&Art>, high_contrast: bool, Rect { width, height, .. }: Rect) -> Image {
-        let Some(art) = art.filter(|_| width > 0 && height > 0) else { return Image::default() };
+        let Some(art) = art else { return Image::default() };
+        if width <= 0 || height <= 0 {
+            return Image::default();
+        }
         let key = (art.clone(), high_contrast, [width, height]);
         if let Some(image) = self.fitted.get(&key) {
             return image.clone();

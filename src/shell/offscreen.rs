@@ -86,14 +86,8 @@ impl Easel {
     pub fn new(panel: &Panel, photographs: PathBuf) -> Result<Self> {
         Canvas::prepare();
         let (window, photographs) = (new_window(panel)?, Photographs::new(photographs));
-        Ok(Self {
-            canvas: Canvas::of(&window, panel)?,
-            painter: PatientPainter::new(&window, photographs.clone()),
-            photographs,
-            window,
-            drawn: 0,
-            marks: Marks::default(),
-        })
+        let (canvas, painter) = (Canvas::of(&window, panel)?, PatientPainter::new(&window, photographs.clone()));
+        Ok(Self { window, canvas, painter, photographs, drawn: 0, marks: Marks::default() })
     }
 
     pub fn draw(&mut self, scene: &Scene) -> Result<Picture> {

@@ -59,11 +59,11 @@ impl PatientPainter {
         let old = old.map(|(old, _)| old);
         let patient = window.global::<ui::Patient>();
         if let Some(old) = &old {
-            for (row, (_, placed)) in
-                old.placed.iter().zip(&scene.placed).enumerate().filter(|(_, (old, new))| old != new)
-            {
-                let card = self.card(placed, scene.high_contrast);
-                self.cards.set_row_data(row, card);
+            for (row, (was, placed)) in old.placed.iter().zip(&scene.placed).enumerate() {
+                if was != placed {
+                    let card = self.card(placed, scene.high_contrast);
+                    self.cards.set_row_data(row, card);
+                }
             }
         } else {
             self.cards = Rc::new(scene.placed.iter().map(|placed| self.card(placed, scene.high_contrast)).collect());

@@ -12,11 +12,9 @@ use crate::core::config::Config;
 use crate::core::instrument::Language;
 use crate::core::layout;
 use crate::core::panel::{NAMED, Panel};
-use crate::core::record::Access;
-use crate::core::screen::{Block, Picture, Role, Screen};
+use crate::core::screen::{Role, Screen};
 use crate::core::text::Rich;
-use crate::device::detection;
-use crate::device::watchdog;
+use crate::device::{detection, watchdog};
 
 const LOOK_EVERY: Duration = Duration::from_secs(2);
 /// In characters. The log has the whole of it.
@@ -72,23 +70,11 @@ fn guess(pixels: (u32, u32), configured: &Panel) -> Panel {
 
 fn screen(language: Language, reason: &str) -> Screen {
     let mut short: String = reason.chars().take(LONGEST_REASON).collect();
-    short.extend((short.len() < reason.len()).then_some('…'));
-    let block = |id: &str, role, text| Block { id: id.to_owned(), role, text };
-    let says = |key, role| block(key, role, Rich::marked(&language.text(key)));
-    Screen {
-        language,
-        access: Access::default(),
-        progress: None,
-        picture: Some(Picture::icon("ask-staff")),
-        blocks: vec![
-            says("ask-staff", Role::Heading),
-            says("cannot-start", Role::Body),
-            block("reason", Role::Lead, Rich::literal(&short, false)),
-        ],
-        cards: Vec::new(),
-        typed: None,
-        bar: Vec::new(),
+    if short.len() < reason.len() {
+        short.push('…');
     }
+    let screen = Screen { language, ..Screen::default() }.ask_staff("cannot-start");
+    screen.block("reason", Role::Lead, Rich::literal(&short, false))
 }
 
 #[cfg(test)]

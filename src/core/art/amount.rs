@@ -13,44 +13,28 @@ const CALENDAR: &str = r##"<path d="M1 6.5h13v12H1zM4 4v3m7-3v3" fill="none" str
 
 const GAP: f32 = 2.8;
 
-/// Where the cells stand in the 72 by 24 picture.
-struct Grid {
-    emblem: &'static str,
-    left: f32,
-    top: f32,
-    columns: u8,
-    height: f32,
-}
-
-impl Grid {
-    fn of(unit: Unit) -> Self {
-        match unit {
-            Unit::Days => Self { emblem: "", left: 1.0, top: 5.0, columns: 7, height: 14.0 },
-            Unit::Hours => Self { emblem: CLOCK, left: 22.0, top: 3.6, columns: 6, height: 7.0 },
-            Unit::Weeks => Self { emblem: CALENDAR, left: 21.0, top: 5.0, columns: 4, height: 14.0 },
-        }
+pub fn svg(unit: Unit, [least, most]: [u8; 2]) -> Option<String> {
+    if least > most || most > unit.whole() {
+        return None;
     }
-
-    fn cell(&self, index: u8, [least, most]: [u8; 2]) -> String {
-        let pitch = (71.0 - self.left + GAP) / f32::from(self.columns);
-        let (width, height) = (pitch - GAP, self.height);
-        let x = self.left + pitch * f32::from(index % self.columns);
-        let y = self.top + (height + GAP) * f32::from(index / self.columns);
+    // Where the cells stand in the 72 by 24 picture.
+    let (emblem, (left, top), columns, height): (_, (f32, f32), u8, f32) = match unit {
+        Unit::Days => ("", (1.0, 5.0), 7, 14.0),
+        Unit::Hours => (CLOCK, (22.0, 3.6), 6, 7.0),
+        Unit::Weeks => (CALENDAR, (21.0, 5.0), 4, 14.0),
+    };
+    let pitch = (71.0 - left + GAP) / f32::from(columns);
+    let width = pitch - GAP;
+    let mut cells = String::new();
+    for index in 0..unit.whole() {
+        let (x, y) = (left + pitch * f32::from(index % columns), top + (height + GAP) * f32::from(index / columns));
         let fill = if index < least { "#000" } else { "none" };
-        let mut cell = format!(
+        cells += &format!(
             r##"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="1" fill="{fill}" stroke="#000"/>"##
         );
         if (least..most).contains(&index) {
-            cell += &format!(r#"<path d="M{x} {y}v{height}h{width}z"/>"#);
+            cells += &format!(r#"<path d="M{x} {y}v{height}h{width}z"/>"#);
         }
-        cell
     }
-}
-
-pub fn svg(unit: Unit, range @ [least, most]: [u8; 2]) -> Option<String> {
-    (least <= most && most <= unit.whole()).then(|| {
-        let grid = Grid::of(unit);
-        let cells: String = (0..unit.whole()).map(|index| grid.cell(index, range)).collect();
-        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 72 24">{}{cells}</svg>"#, grid.emblem)
-    })
+    Some(format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 72 24">{emblem}{cells}</svg>"#))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{AnswerSet, Code, Definition, FORMAT, Item, Rule, Scale};
+use super::{AnswerSet, Choice, Code, Definition, FORMAT, Item, Rule, Scale, Unit};
 use crate::core::pictograms;
 
 pub const MOST_ITEMS: usize = 500;
@@ -140,8 +140,7 @@ impl Checker<'_> {
 
     fn picture(&mut self, name: &Option<String>) {
         if let Some(name) = name {
-            let problem = format!("there is no pictogram `{name}`");
-            self.require(pictograms::svg(name).is_some(), "picture", problem);
+            self.require(pictograms::svg(name).is_some(), "picture", format!("there is no pictogram `{name}`"));
         }
     }
 
@@ -154,11 +153,8 @@ impl Checker<'_> {
         self.require(!name.trim().is_empty(), "name", "the name is empty");
         self.require(!version.trim().is_empty(), "version", "the version is empty");
         for (test, limit) in limits {
-            self.require(
-                *limit <= test.highest(),
-                "limits",
-                format!("{test} goes up to {}, not {limit}", test.highest()),
-            );
+            let highest = test.highest();
+            self.require(*limit <= highest, "limits", format!("{test} goes up to {highest}, not {limit}"));
         }
     }
 
@@ -170,26 +166,22 @@ impl Checker<'_> {
         let mut codes = BTreeSet::new();
         self.each("options", set.options.iter().enumerate(), |checker, _, choice| {
             checker.name("code", &choice.code, fits_code, "characters on one line", &mut codes);
-            checker.picture(&choice.picture);
-            checker.require(choice.value.is_none_or(f64::is_finite), "value", "the value must be a number");
-            checker.require(choice.face.is_none_or(|face| (1..=5).contains(&face)), "face", "faces go from 1 to 5");
-            let bare = choice.value.is_none() && choice.face.is_none();
-            checker.require(
-                bare || !choice.not_applicable,
-                "not_applicable",
-                "not applicable has no value and no face",
-            );
-            checker.require(bare || !choice.missing, "missing", "a missing answer has no value and no face");
-            match (choice.amount, set.unit) {
-                (Some(_), None) => checker.require(false, "amount", "an amount needs a `unit` on its set"),
-                (Some([least, most]), Some(unit)) => checker.require(
-                    least <= most && most <= unit.whole(),
-                    "amount",
-                    format!("an amount is [least, most], up to {} {unit}", unit.whole()),
-                ),
-                (None, _) => {}
-            }
+            checker.choice(choice, set.unit);
         });
+    }
+
+    fn choice(&mut self, choice: &Choice, unit: Option<Unit>) {
+        self.picture(&choice.picture);
+        self.require(choice.value.is_none_or(f64::is_finite), "value", "the value must be a number");
+        self.require(choice.face.is_none_or(|face| (1..=5).contains(&face)), "face", "faces go from 1 to 5");
+        let bare = choice.value.is_none() && choice.face.is_none();
+        self.require(bare || !choice.not_applicable, "not_applicable", "not applicable has no value and no face");
+        self.require(bare || !choice.missing, "missing", "a missing answer has no value and no face");
+        self.require(choice.amount.is_none() || unit.is_some(), "amount", "an amount needs a `unit` on its set");
+        if let (Some([least, most]), Some(unit)) = (choice.amount, unit) {
+            let problem = format!("an amount is [least, most], up to {} {unit}", unit.whole());
+            self.require(least <= most && most <= unit.whole(), "amount", problem);
+        }
     }
 
     fn sections(&mut self) {
@@ -285,12 +277,9 @@ impl Checker<'_> {
         }
         self.require((0.0..=1.0).contains(&scale.min_answered), "min_answered", "min_answered is a share from 0 to 1");
         self.require(scale.offset.is_finite(), "offset", "the offset must be a number");
-        self.require(scale.factor.is_finite() && scale.factor > 0.0, "factor", "the factor must be above 0");
-        self.require(
-            scale.noise.is_none_or(|noise| noise.is_finite() && noise > 0.0),
-            "noise",
-            "noise must be above 0",
-        );
+        let positive = |number: f64| number.is_finite() && number > 0.0;
+        self.require(positive(scale.factor), "factor", "the factor must be above 0");
+        self.require(scale.noise.is_none_or(positive), "noise", "noise must be above 0");
         let sound = scale.reference.as_ref().is_none_or(|sample| sample.mean.is_finite() && sample.sd.is_finite());
         self.require(sound, "reference", "mean and sd must be numbers");
         if let Some(whole) = &scale.part_of {

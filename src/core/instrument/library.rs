@@ -60,11 +60,10 @@ impl Library {
     /// A broken folder is only left out.
     pub fn add(&mut self, path: &str, read: Result<Instrument, Vec<Fault>>) {
         match read {
-            Ok(instrument) if self.instruments.contains_key(&instrument.definition.id) => self.faults.push(Fault {
-                file: format!("{path}/{DEFINITION_FILE}"),
-                line: 1,
-                problem: Refusal::BuiltIn(instrument.definition.id.to_string()).to_string(),
-            }),
+            Ok(instrument) if self.instruments.contains_key(&instrument.definition.id) => {
+                let problem = Refusal::BuiltIn(instrument.definition.id.to_string()).to_string();
+                self.faults.push(Fault { file: format!("{path}/{DEFINITION_FILE}"), line: 1, problem });
+            }
             Ok(instrument) => drop(self.instruments.insert(instrument.definition.id.clone(), instrument)),
             Err(faults) => self.faults.extend(faults),
         }
@@ -79,11 +78,8 @@ impl Library {
             None => drop(instrument.installed.insert(language, Arc::new(wording))),
             Some(flaw) => {
                 instrument.supplied.remove(&language);
-                self.faults.push(Fault {
-                    file: format!("installed wording of {id} ({language})"),
-                    line: 1,
-                    problem: format!("`{}` {}; install the wording again", flaw.key, flaw.problem),
-                });
+                let problem = format!("`{}` {}; install the wording again", flaw.key, flaw.problem);
+                self.faults.push(Fault { file: format!("installed wording of {id} ({language})"), line: 1, problem });
             }
         }
     }

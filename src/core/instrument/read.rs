@@ -1,7 +1,6 @@
 //! Reads the files of an instrument's folder, and gives each fault its file and line.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::sync::Arc;
 
 use toml::Spanned;
@@ -13,17 +12,12 @@ use super::{Definition, Instrument, Language, Wording, WordingKind};
 
 pub const DEFINITION_FILE: &str = "instrument.toml";
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{file}:{line}: {problem}")]
 pub struct Fault {
     pub file: String,
     pub line: usize,
     pub problem: String,
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.file, self.line, self.problem)
-    }
 }
 
 /// The text of the `.toml` files in one folder.
@@ -98,10 +92,8 @@ impl Folder {
         }
         let folder = self.path.rsplit('/').next().unwrap_or_default();
         if folder != &*definition.id && !definition.id.is_empty() {
-            file.fault(
-                offset_of(&root, &["id"]),
-                format!("the id `{}` must be the folder's name, `{folder}`", definition.id),
-            );
+            let problem = format!("the id `{}` must be the folder's name, `{folder}`", definition.id);
+            file.fault(offset_of(&root, &["id"]), problem);
         }
         // An unknown set has been reported. An empty one in its place lets the wording be checked too.
         for name in definition.items().map(|item| item.answers.clone()).collect::<Vec<_>>() {
@@ -130,7 +122,7 @@ impl<'a> File<'a> {
 
     fn parse(&mut self) -> Option<Spanned<DeTable<'a>>> {
         let (table, errors) = DeTable::parse_recoverable(self.text);
-        for error in errors.iter() {
+        for error in &errors {
             self.syntax(error);
         }
         errors.is_empty().then_some(table)

@@ -26,7 +26,7 @@ impl Shape {
         let schema = schemars::schema_for!(Definition).to_value();
         let mut shape = Self::default();
         let mended = shape.value(file, &schema, &schema);
-        let definition = serde_json::from_value(mended).ok().filter(|_| !shape.gutted);
+        let definition = if shape.gutted { None } else { serde_json::from_value(mended).ok() };
         (shape, definition)
     }
 

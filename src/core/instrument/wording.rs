@@ -2,7 +2,7 @@
 //!
 //! The keys are the same in a wording sheet, in the store and in a voice script.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -102,12 +102,8 @@ impl Definition {
         for section in &self.sections {
             keys.extend([TextKey::Title(section), TextKey::Intro(section), TextKey::Frame(section)]);
             for item in &section.items {
-                keys.extend([
-                    TextKey::Question(item),
-                    TextKey::ItemFrame(item),
-                    TextKey::Examples(item),
-                    TextKey::Then(item),
-                ]);
+                let places = [TextKey::Question, TextKey::ItemFrame, TextKey::Examples, TextKey::Then];
+                keys.extend(places.map(|key| key(item)));
                 let set = self.set_of(item);
                 if set.labels_per_item {
                     keys.extend(set.options.iter().map(|choice| TextKey::ItemLabel(item, choice)));
@@ -152,7 +148,7 @@ impl Wording {
         for key in keys.iter().filter(|key| definition.requires(**key) && self.get(**key).is_none()) {
             flaw(key.name(), "has no text".to_owned());
         }
-        let names: std::collections::BTreeSet<_> = keys.iter().map(TextKey::name).collect();
+        let names: BTreeSet<_> = keys.iter().map(TextKey::name).collect();
         for (key, text) in &self.texts {
             let problem = if !names.contains(key) {
                 format!("is not a key of {}", definition.id)
@@ -167,7 +163,7 @@ impl Wording {
             };
             flaw(key.clone(), problem);
         }
-        let mut reported = std::collections::BTreeSet::new();
+        let mut reported = BTreeSet::new();
         for item in definition.items() {
             let mut seen = BTreeMap::new();
             for choice in &definition.set_of(item).options {

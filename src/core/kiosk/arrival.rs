@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Effect, Kiosk, Overlay, Stage, TicketProblem};
+use super::person::TicketProblem;
+use super::{Effect, Kiosk, Overlay, Stage};
 use crate::core::config::Audio;
 use crate::core::record::Admission;
 use crate::core::screen::Control;

@@ -1,6 +1,6 @@
 //! The order of pages in a visit, and what must be stored on the way from one to the next.
 
-use crate::core::instrument::{Answer, AnswerSet, Choice, Definition, How, Item, Language};
+use crate::core::instrument::{Answer, AnswerSet, Choice, Definition, How, Item, Language, Section};
 use crate::core::record::{Mode, Note, Progress, Task, Visit};
 use crate::core::screen::Control;
 
@@ -82,7 +82,7 @@ impl Course {
 
     pub fn section_of(&self, index: usize) -> usize {
         let mut items = 0;
-        let ends_later = |section: &crate::core::instrument::Section| {
+        let ends_later = |section: &Section| {
             items += section.items.len();
             items > index
         };
@@ -101,12 +101,8 @@ impl Course {
 
     /// The indexes of the items whose standing answer came about in a wanted way.
     fn indexes(&self, wanted: impl Fn(Option<How>) -> bool) -> Vec<usize> {
-        self.definition()
-            .items()
-            .enumerate()
-            .filter(|(_, item)| wanted(self.how(item)))
-            .map(|(index, _)| index)
-            .collect()
+        let items = self.definition().items().enumerate();
+        items.filter(|(_, item)| wanted(self.how(item))).map(|(index, _)| index).collect()
     }
 
     fn askable(&self) -> Vec<usize> {
@@ -121,19 +117,20 @@ impl Course {
         if self.set(index).gate().is_some() { Page::Gate(index) } else { Page::Item(index) }
     }
 
+    fn given(&self, index: usize) -> Option<&Choice> {
+        self.definition().chosen(self.item(index), &self.task().answers)
+    }
+
     fn last_page_of(&self, index: usize) -> Page {
-        let chosen = self.definition().chosen(self.item(index), &self.task().answers);
-        if chosen.is_some_and(|choice| !choice.gate) { Page::Item(index) } else { self.first_page_of(index) }
+        if self.given(index).is_some_and(|choice| !choice.gate) { Page::Item(index) } else { self.first_page_of(index) }
     }
 
     /// This course on another page, showing the answer that was given there before.
     pub fn at(&self, page: Page) -> Self {
-        let given = |index| self.definition().chosen(self.item(index), &self.task().answers);
+        let position = |index| self.set(index).shown().position(|choice| Some(choice) == self.given(index));
         let selected = match page {
-            Page::Gate(index) => given(index).map(|choice| if choice.gate { Control::No } else { Control::Yes }),
-            Page::Item(index) => given(index)
-                .and_then(|given| self.set(index).shown().position(|choice| choice == given))
-                .map(Control::Answer),
+            Page::Gate(index) => self.given(index).map(|choice| if choice.gate { Control::No } else { Control::Yes }),
+            Page::Item(index) => position(index).map(Control::Answer),
             _ => None,
         };
         Self { page, selected, ..self.clone() }
@@ -222,11 +219,8 @@ impl Course {
             Day::Good => (face >= 4, Page::Practice { day: Day::Bad, missed: false }),
             Day::Bad => (face <= 2, self.opening()),
         };
-        Some(if right || missed {
-            self.go(after)
-        } else {
-            self.noting(Note::PracticeMissed, Page::Practice { day, missed: true })
-        })
+        let again = Page::Practice { day, missed: true };
+        Some(if right || missed { self.go(after) } else { self.noting(Note::PracticeMissed, again) })
     }
 
     pub fn previous(&self) -> Option<Page> {
@@ -261,10 +255,9 @@ impl Course {
         } else {
             after.askable()
         };
+        let opens_section = |next| !self.revisiting && self.section_of(next) != self.section_of(index);
         let page = match to_ask.into_iter().find(|later| *later > index) {
-            Some(next) if !self.revisiting && self.section_of(next) != self.section_of(index) => {
-                Some(Page::Intro(next))
-            }
+            Some(next) if opens_section(next) => Some(Page::Intro(next)),
             Some(next) => Some(after.first_page_of(next)),
             None => after.ending(),
         };
@@ -310,13 +303,11 @@ impl Course {
             flagged: definition.flagged(now).next().is_some(),
             finished: page.is_none(),
         };
+        let current = self.current + 1;
         let then = match page {
             Some(_) => Some(after),
-            None => (self.current + 1 < self.visit.tasks.len()).then(|| Self {
-                current: self.current + 1,
-                page: Page::More,
-                ..Self::new(after.visit)
-            }),
+            None if current == self.visit.tasks.len() => None,
+            None => Some(Self { current, page: Page::More, ..Self::new(after.visit) }),
         };
         Step::Save { progress, then, newly_flagged }
     }

@@ -1,10 +1,9 @@
-//! Turns input into presses: the guard after a screen change, the focus, and one-switch scanning.
+//! Turns input into presses: the guards against a tremor, the focus, and one-switch scanning.
 
 use std::time::Duration;
 
 use super::{Kiosk, Stage};
-use crate::core::screen::Input;
-use crate::core::screen::{Control, Style};
+use crate::core::screen::{Control, Input, Style};
 
 /// Digits that follow each other faster than this come from a scanner.
 const SCANNER_GAP: Duration = Duration::from_millis(100);
@@ -37,6 +36,21 @@ impl Kiosk {
         self.keys.focus
     }
 
+    /// How long input is ignored after a new screen, and how close presses are one tremor.
+    pub fn guard(&self) -> Duration {
+        Duration::from_millis(self.person.access.guard_ms.0.into())
+    }
+
+    /// A trembling hand presses a large button many times, which is one press for however long it lasts.
+    pub(super) fn wired(&mut self, input: Input) {
+        let before = self.last_wired.replace((input, self.now));
+        let again = before.is_some_and(|(last, at)| last == input && self.now < at + self.guard());
+        // Stepping quickly through the controls is meant, and chooses nothing.
+        if !again || input == Input::Forward {
+            self.input(input);
+        }
+    }
+
     pub(super) fn input(&mut self, input: Input) {
         self.last_activity = self.now;
         if self.person.pending.is_some() || self.is_guarded(input) {
@@ -53,7 +67,11 @@ impl Kiosk {
             Input::Backward => self.move_focus(-1),
             Input::Erase if self.scene.typed.is_some() => self.press(Control::Delete),
             Input::Erase => self.press(Control::Back),
-            Input::Card(position) => self.card(position).into_iter().for_each(|control| self.press(control)),
+            Input::Card(position) => {
+                if let Some(control) = self.card(position) {
+                    self.press(control);
+                }
+            }
             Input::Press(control) => {
                 self.keys.focus = None;
                 // A wired Next button goes forward on screens that have no Next.
@@ -70,16 +88,17 @@ impl Kiosk {
 
     /// A tremor must not carry over into the next screen, or press a switch twice.
     fn is_guarded(&self, input: Input) -> bool {
-        let guard = Duration::from_millis(self.person.access.guard_ms.0.into());
-        let typing = self.awaits_ticket() && !self.scene.typed.as_ref().is_none_or(String::is_empty);
         match input {
-            Input::Digit(_) if self.awaits_ticket() => false,
-            Input::Select if typing && self.keys.focus.is_none() => false,
-            Input::Select if self.keys.last_select.is_some_and(|last| self.now < last + guard) => true,
             // The digits of a scanner are counted even here, so that their Enter is known for what it is.
             Input::Digit(_) => false,
-            _ => self.now < self.screen_since + guard,
+            Input::Select if self.awaits_ticket() && self.has_typed() && self.keys.focus.is_none() => false,
+            Input::Select if self.keys.last_select.is_some_and(|last| self.now < last + self.guard()) => true,
+            _ => self.now < self.screen_since + self.guard(),
         }
+    }
+
+    fn has_typed(&self) -> bool {
+        self.scene.typed.as_ref().is_some_and(|digits| !digits.is_empty())
     }
 
     fn awaits_ticket(&self) -> bool {
@@ -87,8 +106,7 @@ impl Kiosk {
     }
 
     fn card(&self, position: usize) -> Option<Control> {
-        let mut cards = self.scene.cards().filter(|_| self.scene.typed.is_none());
-        cards.nth(position).map(|card| card.control)
+        if self.scene.typed.is_some() { None } else { self.scene.cards().nth(position).map(|card| card.control) }
     }
 
     fn way_forward(&self) -> Option<Control> {
@@ -96,6 +114,7 @@ impl Kiosk {
     }
 
     fn digit(&mut self, digit: u8) {
+        self.keys.focus = None;
         if self.awaits_ticket() {
             if self.person.stage == Stage::Thanks {
                 self.leave();
@@ -103,14 +122,12 @@ impl Kiosk {
             if self.person.stage == Stage::Welcome {
                 self.press(Control::Start);
             }
-            self.keys.focus = None;
             return self.press(Control::Digit(digit));
         }
         let selected = self.person.course().and_then(|course| course.selected);
         let running = self.keys.burst.filter(|burst| self.now < burst.last + SCANNER_GAP);
         let burst = running.unwrap_or(Burst { digits: 0, last: self.now, selected });
         self.keys.burst = Some(Burst { digits: burst.digits + 1, last: self.now, ..burst });
-        self.keys.focus = None;
         if self.is_scanner() {
             // A ticket scanned in the middle of a sitting is no answer.
             if let Stage::Visit(course) = &mut self.person.stage {
@@ -118,10 +135,9 @@ impl Kiosk {
             }
             return self.redraw();
         }
-        let Some(card) = self.card(usize::from((digit + 9) % 10)).filter(|_| !self.is_guarded(Input::Forward)) else {
-            return;
-        };
+        let Some(card) = self.card(usize::from((digit + 9) % 10)) else { return };
         match self.scene.button(card).map(|button| button.style) {
+            _ if self.is_guarded(Input::Forward) => {}
             Some(Style::Answer | Style::Sample) => self.press(card),
             // A card that acts at once waits for Enter, since the digit may be a scanner's first.
             _ => self.set_focus(card),
@@ -137,9 +153,8 @@ impl Kiosk {
             return;
         }
         self.keys.last_select = Some(self.now);
-        let typed = self.scene.typed.as_ref().is_some_and(|digits| !digits.is_empty());
-        let forward =
-            self.way_forward().filter(|control| self.is_focusable(*control) && (typed || !self.person.access.scanning));
+        let goes_forward = self.has_typed() || !self.person.access.scanning;
+        let forward = self.way_forward().filter(|control| goes_forward && self.focus_order().contains(control));
         let Some(control) = self.keys.focus.or(forward) else { return self.move_focus(1) };
         let is_answer = self.scene.button(control).is_some_and(|button| button.style == Style::Answer);
         self.press(control);
@@ -152,13 +167,8 @@ impl Kiosk {
     /// The cards, then the way forward, then the other controls.
     fn focus_order(&self) -> Vec<Control> {
         let usable = self.scene.buttons().filter(|button| button.enabled && button.style != Style::Sample);
-        let (mut order, others): (Vec<_>, Vec<_>) = usable.partition(|button| button.style != Style::Quiet);
-        order.extend(others);
-        order.into_iter().map(|button| button.control).collect()
-    }
-
-    fn is_focusable(&self, control: Control) -> bool {
-        self.focus_order().contains(&control)
+        let (quiet, main): (Vec<_>, Vec<_>) = usable.partition(|button| button.style == Style::Quiet);
+        main.into_iter().chain(quiet).map(|button| button.control).collect()
     }
 
     fn move_focus(&mut self, by: isize) {
@@ -188,7 +198,8 @@ impl Kiosk {
     /// The focus rests for the patient's own time, counted from when the speech ends.
     pub(super) fn schedule_scan(&mut self) {
         let resting = self.keys.scanned > 0 && self.keys.focus.is_none();
-        let lines = self.narration.as_ref().filter(|_| self.can_speak()).map_or(0, |narration| narration.lines());
+        let lines =
+            if self.can_speak() { self.narration.as_ref().map_or(0, |narration| narration.lines.len()) } else { 0 };
         let rest = Duration::from_millis(self.person.access.scan_ms.0.into());
         self.keys.next_scan =
             (self.person.access.scanning && !resting).then(|| self.now + rest + LINE_PATIENCE * lines as u32);

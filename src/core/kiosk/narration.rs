@@ -12,26 +12,22 @@ pub(super) type Line = (String, Option<Control>);
 #[derive(Clone, Debug)]
 pub(super) struct Narration {
     script: u64,
-    lines: Vec<Line>,
+    pub lines: Vec<Line>,
     current: Option<usize>,
     /// It reads the screen out, as opposed to naming one control.
     whole_screen: bool,
 }
 
-impl Narration {
-    pub fn lines(&self) -> usize {
-        self.lines.len()
-    }
-}
-
 /// A screen's text, then each card, then the way forward where no answer is needed first.
-pub(super) fn lines_of(scene: &Scene, with_name: bool) -> Vec<Line> {
+fn lines_of(scene: &Scene, with_name: bool) -> Vec<Line> {
     let spoken = |role| role != Role::Privacy && (with_name || role != Role::Name);
     let text = scene.blocks.iter().filter(|block| spoken(block.role)).map(|block| (block.text.whole.clone(), None));
-    let asks = scene.typed.is_some() || scene.cards().any(|card| card.style == Style::Answer);
-    let cards = scene.cards().filter(|_| scene.typed.is_none());
+    if scene.typed.is_some() {
+        return text.collect();
+    }
+    let asks = scene.cards().any(|card| card.style == Style::Answer);
     let forward = scene.bar().filter(|button| button.style == Style::Primary && !asks);
-    text.chain(cards.chain(forward).map(|button| (button.label.plain(), Some(button.control)))).collect()
+    text.chain(scene.cards().chain(forward).map(|button| (button.label.plain(), Some(button.control)))).collect()
 }
 
 impl Kiosk {

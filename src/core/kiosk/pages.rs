@@ -1,34 +1,17 @@
 //! What each state of the patient's side shows.
 
 use super::course::{Course, Day, Page};
-use super::{Overlay, Person, RATES, Stage, TicketProblem};
+use super::person::{Overlay, Person, Stage, TicketProblem};
 use crate::core::art::Art;
 use crate::core::config::{Audio, Config};
 use crate::core::instrument::{Choice, FaceSet, Item, TextKey, WordingKind};
 use crate::core::record::Mode;
-use crate::core::screen::{Block, Button, Control, Picture, Role, Screen, Style};
+use crate::core::screen::{Button, Control, Picture, Role, Screen, Style};
 use crate::core::text::Rich;
 use crate::core::voice::LOUDEST;
+use crate::core::within::Pace;
 
 impl Screen {
-    fn icon(mut self, name: &str) -> Self {
-        self.picture = Some(Picture::icon(name));
-        self
-    }
-
-    fn block(mut self, id: &str, role: Role, text: Rich) -> Self {
-        if !text.spans.is_empty() {
-            self.blocks.push(Block { id: id.to_owned(), role, text });
-        }
-        self
-    }
-
-    /// Adds one of the interface's messages, under its key as id.
-    fn says(self, role: Role, key: &str) -> Self {
-        let text = Rich::marked(&self.language.text(key));
-        self.block(key, role, text)
-    }
-
     /// An icon, a heading and the line beneath it.
     fn notice(self, icon: &str, key: &str) -> Self {
         self.icon(icon).says(Role::Heading, key).says(Role::Body, &format!("{key}-body"))
@@ -56,16 +39,7 @@ impl Screen {
 
 impl Person {
     pub(super) fn screen(&self, config: &Config) -> Screen {
-        let blank = Screen {
-            language: self.language,
-            access: self.access,
-            progress: None,
-            picture: None,
-            blocks: Vec::new(),
-            cards: Vec::new(),
-            typed: None,
-            bar: Vec::new(),
-        };
+        let blank = Screen { language: self.language, access: self.access, ..Screen::default() };
         let mut screen = match self.overlays.last() {
             Some(overlay) => self.overlay(blank, *overlay, config),
             None => self.stage(blank, config),
@@ -87,11 +61,8 @@ impl Person {
         match &self.stage {
             Stage::Welcome => {
                 let languages: &[_] = if config.languages.len() > 1 { &[Languages] } else { &[] };
-                screen
-                    .notice("conversation", "welcome")
-                    .card(Start, Style::Primary)
-                    .controls(&[Staff, Help])
-                    .controls(languages)
+                let screen = screen.notice("conversation", "welcome").card(Start, Style::Primary);
+                screen.controls(&[Staff, Help]).controls(languages)
             }
             Stage::Languages => {
                 let screen = screen.icon("language").says(Role::Heading, "choose-language").controls(&[Back, Help]);
@@ -108,35 +79,26 @@ impl Person {
         match overlay {
             Overlay::ConfirmSkip => screen.notice("skip", "confirm-skip").yes_or_no().controls(&[Back, Pause, Help]),
             Overlay::Examples => {
-                let examples = self
-                    .course()
-                    .and_then(|course| Some(course.words(TextKey::Examples(course.item(course.item_index()?)))));
-                screen
-                    .icon("examples")
-                    .block("examples-text", Role::Body, examples.unwrap_or_default())
-                    .controls(&[Back, Pause, Help])
+                let words = |course: &Course| Some(course.words(TextKey::Examples(course.item(course.item_index()?))));
+                let text = self.course().and_then(words).unwrap_or_default();
+                screen.icon("examples").block("examples-text", Role::Body, text).controls(&[Back, Pause, Help])
             }
             Overlay::Paused => {
                 let screen = screen.notice("pause", "paused").card(Resume, Style::Primary);
                 screen.card(Sound, Style::Action).card(Stop, Style::Action).controls(&[Back, Help])
             }
             Overlay::Sound => self.sound(screen).controls(&[Back, Help]),
-            Overlay::Help => {
-                let screen = screen.icon("ask-staff").says(Role::Heading, "ask-staff").says(Role::Body, "help-body");
-                screen.card(Resume, Style::Primary).controls(&[Back])
-            }
+            Overlay::Help => screen.ask_staff("help-body").card(Resume, Style::Primary).controls(&[Back]),
             Overlay::Trouble => {
                 let why = if self.course().is_some() { "trouble-body" } else { "trouble-ticket-body" };
-                let screen = screen.icon("ask-staff").says(Role::Heading, "ask-staff").says(Role::Body, why);
-                screen.card(Retry, Style::Action).card(Stop, Style::Action).controls(&[Back])
+                screen.ask_staff(why).card(Retry, Style::Action).card(Stop, Style::Action).controls(&[Back])
             }
             Overlay::Support => {
-                let text =
-                    config.help_text.get(&self.language).cloned().unwrap_or_else(|| self.language.text("support-body"));
+                let own = config.help_text.get(&self.language).cloned();
+                let text = Rich::marked(&own.unwrap_or_else(|| self.language.text("support-body")));
                 let screen = screen.icon("ask-staff").says(Role::Heading, "support");
-                self.with_privacy(screen.block("support-body", Role::Body, Rich::marked(&text)), config)
-                    .controls(&[Help])
-                    .forward(Next, true)
+                let screen = self.with_privacy(screen.block("support-body", Role::Body, text), config);
+                screen.controls(&[Help]).forward(Next, true)
             }
             Overlay::StillThere => screen.notice("waiting", "still-there").card(Yes, Style::Primary).controls(&[Back]),
         }
@@ -151,8 +113,8 @@ impl Person {
         let cards = [
             (Control::Softer, self.volume > 1),
             (Control::Louder, self.volume < LOUDEST),
-            (Control::Slower, rate > *RATES.start()),
-            (Control::Faster, rate < *RATES.end()),
+            (Control::Slower, rate > *Pace::RANGE.start()),
+            (Control::Faster, rate < *Pace::RANGE.end()),
         ];
         Screen {
             cards: cards.map(|(control, can)| Button::of(control, Style::Action, self.language).enabled(can)).into(),
@@ -242,13 +204,10 @@ fn practice(screen: Screen, course: &Course, day: Day, missed: bool) -> Screen {
         Day::Good => ("good-day", "practice-good"),
         Day::Bad => ("bad-day", "practice-bad"),
     };
-    let card = |(position, face): (usize, u8)| Button {
-        art: Some(Art::Face(FaceSet::Mood, face)),
-        ..Button::new(
-            Control::Answer(position),
-            Style::Answer,
-            Rich::marked(&language.text(&format!("practice-{face}"))),
-        )
+    let card = |(position, face): (usize, u8)| {
+        let label = Rich::marked(&language.text(&format!("practice-{face}")));
+        let art = Some(Art::Face(FaceSet::Mood, face));
+        Button { art, ..Button::new(Control::Answer(position), Style::Answer, label) }
     };
     let screen = Screen { cards: course.practice_faces().into_iter().enumerate().map(card).collect(), ..screen };
     let screen = screen.icon(icon).says(Role::Lead, "practice");
@@ -264,13 +223,12 @@ fn intro(mut screen: Screen, course: &Course, index: usize) -> Screen {
     if changed && !course.set(index).labels_per_item {
         screen.cards = course.choice_cards(index, Control::Sample, Style::Sample);
     }
-    screen.picture = section.picture.as_deref().filter(|_| screen.access.pictures).map(Picture::icon);
+    if screen.access.pictures {
+        screen.picture = section.picture.clone().map(Art::Pictogram).map(Picture::Art);
+    }
     let title = Rich::literal(&course.words(TextKey::Title(section)).plain(), true);
-    screen.block(&format!("section-{}", section.id), Role::Heading, title).block(
-        "intro",
-        Role::Body,
-        course.words(TextKey::Intro(section)),
-    )
+    let screen = screen.block(&format!("section-{}", section.id), Role::Heading, title);
+    screen.block("intro", Role::Body, course.words(TextKey::Intro(section)))
 }
 
 fn item(mut screen: Screen, course: &Course, index: usize) -> Screen {
@@ -291,22 +249,18 @@ fn item(mut screen: Screen, course: &Course, index: usize) -> Screen {
     let mut screen = screen.block("frame", Role::Lead, Rich::marked(&lead));
     let (question, then) = (course.words(TextKey::Question(item)), course.words(TextKey::Then(item)));
     let examples = course.words(TextKey::Examples(item));
+    let ask = |screen: Screen| {
+        screen.block(&id, Role::Heading, question.clone()).block("examples-text", Role::Examples, examples)
+    };
     if let (Page::Gate(_), Some(gate)) = (course.page, course.set(index).gate()) {
-        let no = Button {
-            label: course.words(edition.definition.label_key(item, gate)),
-            ..Button::of(Control::No, Style::Answer, screen.language)
-        };
         screen = screen.card(Control::Yes, Style::Answer);
-        screen.cards.push(no);
-        return screen.block(&id, Role::Heading, question).block("examples-text", Role::Examples, examples);
+        let label = course.words(edition.definition.label_key(item, gate));
+        screen.cards.push(Button { label, ..Button::of(Control::No, Style::Answer, screen.language) });
+        return ask(screen);
     }
     screen.cards = course.choice_cards(index, Control::Answer, Style::Answer);
     match (course.set(index).gate(), edition.wording.kind) {
-        (None, _) => screen.block(&id, Role::Heading, question).block("examples-text", Role::Examples, examples).block(
-            "then",
-            Role::Heading,
-            then,
-        ),
+        (None, _) => ask(screen).block("then", Role::Heading, then),
         (Some(_), WordingKind::Plain) => screen.block(&id, Role::Heading, then),
         // A form's second question leans on its first, which therefore stays in view.
         (Some(_), WordingKind::Official) => screen.block("asked", Role::Body, question).block(&id, Role::Heading, then),

@@ -3,9 +3,9 @@
 use uuid::Uuid;
 
 use super::course::{Course, Day, Page};
-use super::{Overlay, Person, Stage, TicketProblem};
+use super::person::{Overlay, Person, Stage, TicketProblem};
 use crate::core::config::Config;
-use crate::core::instrument::{Edition, InstrumentId, Language, Library, TextKey};
+use crate::core::instrument::{Answers, Edition, InstrumentId, Language, Library, TextKey};
 use crate::core::record::{Mode, Task, TaskId, Visit};
 use crate::core::screen::{Control, Role, Screen};
 
@@ -13,13 +13,8 @@ use crate::core::screen::{Control, Role, Screen};
 pub fn tour(edition: &Edition, config: &Config) -> Vec<(String, Screen)> {
     let definition = &edition.definition;
     let course = |mode| {
-        let task = Task {
-            id: TaskId(Uuid::nil()),
-            edition: edition.clone(),
-            mode,
-            answers: Default::default(),
-            bookmark: None,
-        };
+        let id = TaskId(Uuid::nil());
+        let task = Task { id, edition: edition.clone(), mode, answers: Answers::new(), bookmark: None };
         Course::new(Visit { code: "EXAMPLE-01".to_owned(), name: None, access: config.access, tasks: vec![task] })
     };
     let (own, proxy) = (course(Mode::Alone), course(Mode::Proxy));
@@ -35,11 +30,8 @@ pub fn tour(edition: &Edition, config: &Config) -> Vec<(String, Screen)> {
     add("languages", Stage::Languages, None);
     add("ticket", Stage::Ticket { digits: "482".to_owned(), problem: None }, None);
     for problem in [TicketProblem::Unknown, TicketProblem::Expired, TicketProblem::Used, TicketProblem::Wait] {
-        add(
-            &format!("ticket-{problem:?}").to_lowercase(),
-            Stage::Ticket { digits: String::new(), problem: Some(problem) },
-            None,
-        );
+        let stage = Stage::Ticket { digits: String::new(), problem: Some(problem) };
+        add(&format!("ticket-{problem:?}").to_lowercase(), stage, None);
     }
     add("ticket-trouble", Stage::Welcome, Some(Overlay::Trouble));
     add("identity", visit(own.clone()), None);

@@ -4,8 +4,9 @@ use super::frame::Area;
 use super::metrics::{Metrics, scaled};
 use super::typeset::{Paragraph, Setting, line_height};
 use super::{Effort, PlacedButton, Rect};
+use crate::core::art::Art;
 use crate::core::instrument::Language;
-use crate::core::screen::{Button, Screen, Style};
+use crate::core::screen::{Button, Screen};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {
@@ -60,38 +61,38 @@ pub fn place(
         _ if count == 1 || shape == Shape::Row => upright(screen, metrics, width, effort),
         _ => sideways(screen, metrics, width, effort).or_else(|| upright(screen, metrics, width, effort)),
     }?;
-    let filling = if shape == Shape::Row {
-        0
-    } else {
-        metrics.share(area.column, rows).min(metrics.targets(if count == 1 { 2.4 } else { 2.0 }))
-    };
+    let highest = metrics.targets(if count == 1 { 2.4 } else { 2.0 });
+    let filling = if shape == Shape::Row { 0 } else { metrics.share(area.column, rows).min(highest) };
     let height = inside.height.max(filling).max(metrics.target);
-    let (all_width, all_height) = (metrics.span(columns, width), metrics.span(rows, height));
-    if all_height > within.height {
-        return None;
-    }
-    let all = settle(area, all_width, all_height);
-    let cards = (0..).zip(&screen.cards).map(|(index, button)| {
-        let (x, y) =
-            (all.x + index % columns * (width + metrics.gap), all.y + index / columns * (height + metrics.gap));
-        inside.fill(button, index as usize, Rect { x, y, width, height }, metrics)
-    });
-    Some((cards.collect(), rest(area, all, metrics)))
+    let (rects, rest) = grid(area, (columns, rows), (width, height), metrics)?;
+    let card = |(index, (button, rect))| inside.fill(button, index, rect, metrics);
+    Some((screen.cards.iter().zip(rects).enumerate().map(card).collect(), rest))
 }
 
 fn shares_width(area: &Area) -> bool {
     area.cards.x < area.prompt.right() && area.prompt.x < area.cards.right()
 }
 
-/// Cards that share their width with the question sit under it, and otherwise in the middle.
-fn settle(area: &Area, width: i32, height: i32) -> Rect {
-    let middle = area.cards.centred(width, height);
-    if shares_width(area) { Rect { y: area.cards.bottom() - height.max(area.column), ..middle } } else { middle }
-}
-
-fn rest(area: &Area, cards: Rect, metrics: &Metrics) -> Rect {
-    let above = if shares_width(area) { cards.y - metrics.gap - area.prompt.y } else { i32::MAX };
-    Rect { height: area.prompt.height.min(above), ..area.prompt }
+/// The cards' places row by row, and the room that is left for the question. Cards that share their width with
+/// the question sit under it, and otherwise in the middle.
+fn grid(
+    area: &Area,
+    (columns, rows): (i32, i32),
+    (width, height): (i32, i32),
+    metrics: &Metrics,
+) -> Option<(Vec<Rect>, Rect)> {
+    let mut all = area.cards.centred(metrics.span(columns, width), metrics.span(rows, height));
+    if width < metrics.target || all.height > area.cards.height {
+        return None;
+    }
+    let mut rest = area.prompt;
+    if shares_width(area) {
+        all.y = area.cards.bottom() - all.height.max(area.column);
+        rest.height = rest.height.min(all.y - metrics.gap - rest.y);
+    }
+    let (across, down) = (width + metrics.gap, height + metrics.gap);
+    let place = |index| Rect { x: all.x + index % columns * across, y: all.y + index / columns * down, width, height };
+    Some(((0..columns * rows).map(place).collect(), rest))
 }
 
 /// The labels at one size. They are set larger only where that breaks no word and adds no line,
@@ -123,7 +124,7 @@ fn upright(screen: &Screen, metrics: &Metrics, width: i32, effort: Effort) -> Op
         (effort.room >= 1.0 || tallest(airy) <= tallest(&tight)) && !airy.iter().any(|label| label.hyphenated)
     };
     let labels = airy.filter(is_affordable).unwrap_or(tight);
-    let is_face = screen.cards.iter().any(|card| matches!(card.art, Some(crate::core::art::Art::Face(..))));
+    let is_face = screen.cards.iter().any(|card| matches!(card.art, Some(Art::Face(..))));
     let best = if is_face { 0.7 + 0.6 * effort.room } else { 0.6 + 0.25 * effort.room };
     let art = metrics.targets(best).min(scaled(width, 0.72)) * has(screen, |card| card.art.is_some());
     let amount =
@@ -138,7 +139,10 @@ fn sideways(screen: &Screen, metrics: &Metrics, width: i32, effort: Effort) -> O
     let art = (metrics.target - 3 * metrics.padding) * has(screen, |card| card.art.is_some());
     let amount = metrics.targets(0.36) * has(screen, |card| card.amount.is_some());
     let room = width - art - 7 * metrics.padding;
-    let labels = labels(screen, metrics, room, false, effort).filter(|_| room >= 2 * metrics.text)?;
+    if room < 2 * metrics.text {
+        return None;
+    }
+    let labels = labels(screen, metrics, room, false, effort)?;
     Some(Inside { height: amount + tallest(&labels) + 3 * metrics.padding, art, amount, labels, sideways: true })
 }
 
@@ -177,14 +181,8 @@ pub fn control(button: &Button, rect: Rect, language: Language, metrics: &Metric
     let text = Setting { size, width: rect.width, centred: true, language }.set(&button.label).unwrap_or_default();
     let top = rect.centred(0, icon + text.rect.height).y;
     let art = Rect { y: top, ..rect.centred(icon, icon) };
-    PlacedButton {
-        button: button.clone(),
-        rect,
-        art,
-        amount: Rect::default(),
-        tick: Rect::default(),
-        text: text.at(rect.x, art.bottom()),
-    }
+    let (text, none) = (text.at(rect.x, art.bottom()), Rect::default());
+    PlacedButton { button: button.clone(), rect, art, amount: none, tick: none, text }
 }
 
 fn keypad(screen: &Screen, metrics: &Metrics, area: &Area) -> Option<(Vec<PlacedButton>, Rect)> {
@@ -193,31 +191,13 @@ fn keypad(screen: &Screen, metrics: &Metrics, area: &Area) -> Option<(Vec<Placed
     if metrics.is_landscape() && shares_width(&area) {
         let pad = metrics.span(3, width);
         // There is no progress bar yet, so the keys can reach up to the margin.
-        area.cards = Rect {
-            x: area.cards.right() - pad,
-            y: metrics.margin,
-            width: pad,
-            height: area.cards.bottom() - metrics.margin,
-        };
+        let height = area.cards.bottom() - metrics.margin;
+        area.cards = Rect { x: area.cards.right() - pad, y: metrics.margin, width: pad, height };
         area.prompt.width -= pad + 2 * metrics.gap;
     }
-    let height = metrics
-        .share(area.column.max(area.cards.height * i32::from(!shares_width(&area))), 4)
-        .clamp(metrics.target, metrics.targets(1.45));
-    let all = settle(&area, metrics.span(3, width), metrics.span(4, height));
-    let keys = (0..).zip(&screen.cards).map(|(index, key)| {
-        let rect = Rect {
-            x: all.x + index % 3 * (width + metrics.gap),
-            y: all.y + index / 3 * (height + metrics.gap),
-            width,
-            height,
-        };
-        control(key, rect, screen.language, metrics)
-    });
-    (width >= metrics.target && all.height <= area.cards.height).then(|| (keys.collect(), rest(&area, all, metrics)))
-}
-
-/// The control that shows examples for which there was no room.
-pub fn unfold(rect: Rect, language: Language, metrics: &Metrics) -> PlacedButton {
-    control(&Button::of(crate::core::screen::Control::Examples, Style::Quiet, language), rect, language, metrics)
+    let room = if shares_width(&area) { area.column } else { area.column.max(area.cards.height) };
+    let height = metrics.share(room, 4).clamp(metrics.target, metrics.targets(1.45));
+    let (rects, rest) = grid(&area, (3, 4), (width, height), metrics)?;
+    let keys = screen.cards.iter().zip(rects).map(|(key, rect)| control(key, rect, screen.language, metrics));
+    Some((keys.collect(), rest))
 }

@@ -2,7 +2,7 @@
 //! and never on the question, which is why the controls never move.
 
 use super::metrics::{Metrics, scaled};
-use super::{Fit, Progress, Rect, Scene, cards, typeset};
+use super::{Progress, Rect, Scene, cards, typeset};
 use crate::core::record::{Arrangement, Side};
 use crate::core::screen::{Button, Control, SLOTS, Screen, Style};
 
@@ -122,20 +122,13 @@ impl Frame {
     pub fn scene(&self, screen: &Screen, metrics: &Metrics) -> Scene {
         let place =
             |button: &Button| cards::control(button, self.slots[button.control.slot()], screen.language, metrics);
+        let progress = |share| Progress { rect: self.progress, share, label: screen.language.text("progress") };
         Scene {
             high_contrast: screen.access.high_contrast,
-            progress: screen.progress.map(|share| Progress {
-                rect: self.progress,
-                share,
-                label: screen.language.text("progress"),
-            }),
-            picture: None,
-            blocks: Vec::new(),
+            progress: screen.progress.map(progress),
             placed: screen.bar.iter().map(place).collect(),
-            cards: 0,
             typed: screen.typed.clone(),
-            display: Rect::default(),
-            fit: Fit::Whole,
+            ..Scene::default()
         }
     }
 }

@@ -5,13 +5,13 @@ use crate::core::panel::Panel;
 /// The height of a capital in DejaVu Sans, as a share of the font size.
 pub const CAPITAL: f32 = 0.729;
 
-pub struct Least {
+struct Least {
     /// Accuracy levels off at 20 mm (PMID 23021630). Voting machines use 12.7 mm.
-    pub target: f32,
-    pub gap: f32,
+    target: f32,
+    gap: f32,
     /// Capital heights. EN 301 549 5.1.4 asks for 0.7°, which is 6.1 mm at 50 cm.
-    pub question: f32,
-    pub text: f32,
+    question: f32,
+    text: f32,
     margin: f32,
     /// The short side of the panel that these sizes fill. On a larger one they grow.
     short_side: f32,
@@ -19,10 +19,6 @@ pub struct Least {
 
 const TEN_INCHES: Least = Least { target: 20.0, gap: 2.5, question: 6.0, text: 3.5, margin: 5.0, short_side: 136.0 };
 const SEVEN_INCHES: Least = Least { target: 12.7, gap: 2.0, question: 4.0, text: 3.0, margin: 2.0, short_side: 87.0 };
-
-pub fn least(panel: &Panel) -> &'static Least {
-    if panel.is_small() { &SEVEN_INCHES } else { &TEN_INCHES }
-}
 
 /// In pixels.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +37,7 @@ pub struct Metrics {
 
 impl Metrics {
     pub fn of(panel: &Panel) -> Self {
-        let least = least(panel);
+        let least = if panel.is_small() { SEVEN_INCHES } else { TEN_INCHES };
         let growth = (panel.mm.0.min(panel.mm.1) / least.short_side).max(1.0).powf(0.75);
         let pixels = |mm: f32| (mm * growth * panel.pixels_per_mm()).ceil() as i32;
         Self {

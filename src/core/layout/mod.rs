@@ -16,7 +16,7 @@ use crate::core::panel::Panel;
 use crate::core::record::Arrangement;
 use crate::core::screen::{Button, Control, Picture, Role, Screen};
 use cards::Shape;
-use frame::Frame;
+use frame::{Area, Frame};
 use metrics::Metrics;
 
 pub use typeset::Paragraph;
@@ -45,7 +45,7 @@ impl Rect {
 }
 
 /// A screen with everything in its place.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
     pub high_contrast: bool,
     pub progress: Option<Progress>,
@@ -86,8 +86,9 @@ pub struct PlacedButton {
 }
 
 /// What had to give for the words to fit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
+    #[default]
     Whole,
     /// The examples are behind a control.
     Folded,
@@ -141,8 +142,8 @@ struct Effort {
 fn efforts(large_text: bool) -> impl Iterator<Item = Effort> {
     let whole = |scale, room| Effort { scale, room, fit: Fit::Whole, fold: false, extras: true };
     let tight = |fit, fold, extras| Effort { fit, fold, extras, ..whole(1.0, 0.0) };
-    let larger = [(1.3, 1.0), (1.3, 0.5), (1.3, 0.0), (1.15, 0.5), (1.15, 0.0)];
-    let larger = larger.into_iter().filter(move |_| large_text).map(move |(scale, room)| whole(scale, room));
+    let larger: &[_] = if large_text { &[(1.3, 1.0), (1.3, 0.5), (1.3, 0.0), (1.15, 0.5), (1.15, 0.0)] } else { &[] };
+    let larger = larger.iter().map(move |&(scale, room)| whole(scale, room));
     larger.chain([1.0, 0.75, 0.5, 0.25, 0.0].map(|room| whole(1.0, room))).chain([
         tight(Fit::Folded, true, true),
         tight(Fit::SteppedDown, false, true),
@@ -160,47 +161,30 @@ pub fn place(screen: &Screen, panel: &Panel) -> Scene {
         Arrangement::Auto if metrics.is_landscape() => &[Shape::Row, Shape::Column, Shape::Grid],
         _ => &[Shape::Column, Shape::Row, Shape::Grid],
     };
-    let attempt = |effort: Effort| {
-        let mut ways = frame.areas.iter().flat_map(|area| shapes.iter().map(move |shape| (area, *shape)));
-        ways.find_map(|(area, shape)| attempt(screen, &metrics, &frame, area, shape, effort))
+    let attempt = |area: &Area, shape, effort: Effort| {
+        let (cards, rest) = cards::place(screen, &metrics, area, shape, effort)?;
+        // Beside a rail of controls, the room that no cards take is the picture's.
+        let spare = if cards.is_empty() { area.spare() } else { None };
+        let extras = effort.extras && spare.is_none();
+        let prompt = prompt::place(screen, &metrics, rest, Effort { extras, ..effort })?;
+        let bare = frame.scene(screen, &metrics);
+        Some(Scene {
+            picture: spare.zip(screen.picture.clone()).or(prompt.picture),
+            blocks: prompt.blocks,
+            display: prompt.display,
+            cards: cards.len(),
+            placed: cards.into_iter().chain(prompt.unfold).chain(bare.placed).collect(),
+            fit: effort.fit,
+            ..bare
+        })
     };
+    let any_way =
+        |effort| frame.areas.iter().find_map(|area| shapes.iter().find_map(|shape| attempt(area, *shape, effort)));
+    let shrunk = |step| Effort { scale: 0.85_f32.powi(step), room: 0.0, fit: Fit::TooSmall, fold: true, extras: false };
     // The arrangement and the side that were asked for are worth some room, but no smaller text.
-    let preferred = efforts(screen.access.large_text).take_while(|effort| effort.fit <= Fit::Folded);
-    let mut preferred =
-        preferred.filter_map(|effort| self::attempt(screen, &metrics, &frame, &frame.areas[0], shapes[0], effort));
-    let shrinking = (1..).map(|step| Effort {
-        scale: 0.85_f32.powi(step),
-        room: 0.0,
-        fit: Fit::TooSmall,
-        fold: true,
-        extras: false,
-    });
-    preferred
-        .next()
-        .or_else(|| efforts(screen.access.large_text).chain(shrinking.take(20)).find_map(attempt))
+    efforts(screen.access.large_text)
+        .take_while(|effort| effort.fit <= Fit::Folded)
+        .find_map(|effort| attempt(&frame.areas[0], shapes[0], effort))
+        .or_else(|| efforts(screen.access.large_text).chain((1..=20).map(shrunk)).find_map(any_way))
         .unwrap_or_else(|| Scene { fit: Fit::TooSmall, ..frame.scene(screen, &metrics) })
-}
-
-fn attempt(
-    screen: &Screen,
-    metrics: &Metrics,
-    frame: &Frame,
-    area: &frame::Area,
-    shape: Shape,
-    effort: Effort,
-) -> Option<Scene> {
-    let (cards, rest) = cards::place(screen, metrics, area, shape, effort)?;
-    // Beside a rail of controls, the room that no cards take is the picture's.
-    let spare = area.spare().filter(|_| cards.is_empty());
-    let prompt = prompt::place(screen, metrics, rest, Effort { extras: effort.extras && spare.is_none(), ..effort })?;
-    let bare = frame.scene(screen, metrics);
-    Some(Scene {
-        picture: spare.zip(screen.picture.clone()).or(prompt.picture),
-        blocks: prompt.blocks,
-        display: prompt.display,
-        cards: cards.len(),
-        placed: cards.into_iter().chain(prompt.unfold).chain(bare.placed).collect(),
-        fit: effort.fit,
-        ..bare
-    })
 }

@@ -3,11 +3,12 @@
 use super::metrics::{Metrics, scaled};
 use super::typeset::{self, Setting};
 use super::{Effort, Fit, PlacedBlock, PlacedButton, Rect, cards};
-use crate::core::screen::{Picture, Role, Screen};
+use crate::core::screen::{Button, Control, Picture, Role, Screen, Style};
 
 pub struct Prompt {
     pub picture: Option<(Rect, Picture)>,
     pub blocks: Vec<PlacedBlock>,
+    /// The control that shows examples for which there was no room.
     pub unfold: Option<PlacedButton>,
     pub display: Rect,
 }
@@ -49,9 +50,8 @@ fn arrange(screen: &Screen, metrics: &Metrics, within: Rect, effort: Effort, sid
             Role::Body if is_alone => scaled(metrics.text, 1.0 + 0.25 * effort.room),
             _ => metrics.text,
         };
-        let text =
-            Setting { size: scaled(size, effort.scale).max(1), width, centred: false, language: screen.language }
-                .set(&block.text)?;
+        let size = scaled(size, effort.scale).max(1);
+        let text = Setting { size, width, centred: false, language: screen.language }.set(&block.text)?;
         // A word of the question is broken only once there is no more room to be found.
         if text.hyphenated && (effort.room > 0.0 || effort.scale > 1.0) {
             return None;
@@ -82,11 +82,10 @@ fn arrange(screen: &Screen, metrics: &Metrics, within: Rect, effort: Effort, sid
     display.y += top + drop;
     let beside =
         |width, height| if above { Rect { x: 0, y: top, width, height } } else { within.centred(width, height) };
-    let picture = screen
-        .picture
-        .clone()
-        .filter(|_| side > 0)
-        .map(|picture| (Rect { x: within.x + shift, ..beside(side, side) }, picture));
-    let unfold = Rect { x: within.right() - unfold_width, ..beside(unfold_width, metrics.target) };
-    Some(Prompt { picture, blocks, unfold: folded.then(|| cards::unfold(unfold, screen.language, metrics)), display })
+    let picture = (side > 0).then(|| Rect { x: within.x + shift, ..beside(side, side) }).zip(screen.picture.clone());
+    let unfold = folded.then(|| {
+        let rect = Rect { x: within.right() - unfold_width, ..beside(unfold_width, metrics.target) };
+        cards::control(&Button::of(Control::Examples, Style::Quiet, screen.language), rect, screen.language, metrics)
+    });
+    Some(Prompt { picture, blocks, unfold, display })
 }

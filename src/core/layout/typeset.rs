@@ -68,10 +68,8 @@ fn shape(text: &str, bold: bool) -> (f32, bool) {
         buffer.guess_segment_properties();
         let glyphs = shaper.shape(buffer, ShapeOptions::new());
         let advance: i32 = glyphs.glyph_positions().iter().map(|glyph| glyph.x_advance).sum();
-        let shaped = (
-            advance as f32 / shaper.units_per_em() as f32,
-            glyphs.glyph_infos().iter().all(|glyph| glyph.glyph_id != 0),
-        );
+        let has_all = glyphs.glyph_infos().iter().all(|glyph| glyph.glyph_id != 0);
+        let shaped = (advance as f32 / shaper.units_per_em() as f32, has_all);
         if known.len() == REMEMBERED {
             known.clear();
         }
@@ -141,10 +139,8 @@ impl Setting {
         });
         let mut places: Vec<_> = marks.chain(syllables).filter(|(at, _)| *at < whole.len()).collect();
         places.sort_by_key(|(at, hyphen)| (hyphen.len(), at.abs_diff(whole.len() / 2)));
-        places
-            .into_iter()
-            .map(|(at, hyphen)| cut(word, at, hyphen))
-            .find(|parts| parts.iter().all(|part| self.fits(part)))
+        let mut splits = places.into_iter().map(|(at, hyphen)| cut(word, at, hyphen));
+        splits.find(|parts| parts.iter().all(|part| self.fits(part)))
     }
 
     /// The lines, and whether a word had to be split.
@@ -210,7 +206,9 @@ fn cut(word: &Word, mut at: usize, hyphen: &str) -> [Word; 2] {
         let (before, after) = span.text.split_at(at.min(span.text.len()));
         at -= before.len();
         for (part, text) in [(&mut head, before), (&mut tail, after)] {
-            part.extend((!text.is_empty()).then(|| Span { text: text.to_owned(), bold: span.bold }));
+            if !text.is_empty() {
+                part.push(Span { text: text.to_owned(), bold: span.bold });
+            }
         }
     }
     if let Some(last) = head.last_mut() {

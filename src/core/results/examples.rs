@@ -50,7 +50,7 @@ impl Sitting {
     }
 }
 
-/// The reading of the last of these.
+/// The last of these, scored against those before it.
 pub fn latest(history: &[Sitting]) -> ScoredResult {
     ScoredResult::new(history.last().unwrap().clone(), history)
 }

@@ -38,7 +38,8 @@ pub struct Change {
     pub verdict: Verdict,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Verdict {
     Better,
     Worse,
@@ -59,7 +60,8 @@ pub struct Pair {
 impl Change {
     pub(super) fn new(definition: &Definition, scale: &Scale, before: f64, now: f64, alike: bool) -> Self {
         let by = now - before;
-        let verdict = match scale.noise.filter(|_| scale.better != Better::Unknown) {
+        let verdict = match scale.noise {
+            _ if scale.better == Better::Unknown => Verdict::NoBand,
             None => Verdict::NoBand,
             Some(noise) if by.abs() < (noise - SAME).max(SAME) => Verdict::WithinNoise,
             Some(_) if !alike => Verdict::Unlike,
@@ -88,11 +90,8 @@ pub(super) fn series<'a>(sitting: &'a Sitting, history: &'a [Sitting]) -> Vec<&'
 }
 
 pub(super) fn occasions(series: &[&Sitting]) -> Vec<Occasion> {
-    let befores = series.first().into_iter().chain(series);
-    befores
-        .zip(series)
-        .map(|(before, now)| Occasion { date: now.date(), differences: differences(before, now) })
-        .collect()
+    let steps = series.first().into_iter().chain(series).zip(series);
+    steps.map(|(before, now)| Occasion { date: now.date(), differences: differences(before, now) }).collect()
 }
 
 fn differences(before: &Sitting, now: &Sitting) -> Vec<Difference> {
@@ -110,7 +109,7 @@ fn differences(before: &Sitting, now: &Sitting) -> Vec<Difference> {
 /// Another result's score on this scale, unless its version of the scale runs over other numbers or the other way.
 pub(super) fn comparable(definition: &Definition, scale: &Scale, theirs: &Definition, scores: &[Score]) -> Option<f64> {
     let (twin, score) = theirs.scales.iter().zip(scores).find(|(twin, _)| twin.id == scale.id)?;
-    score.value.filter(|_| twin.better == scale.better && theirs.range(twin) == definition.range(scale))
+    if twin.better == scale.better && theirs.range(twin) == definition.range(scale) { score.value } else { None }
 }
 
 /// The nearest in time, and of two as near the later one.

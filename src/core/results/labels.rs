@@ -2,7 +2,7 @@
 
 use crate::core::art::Art;
 use crate::core::instrument::{
-    Better, Definition, Edition, How, Item, Language, Library, Scale, Score, TextKey, Wording, WordingKind,
+    Better, Definition, Edition, How, Item, Language, Library, Method, Scale, Score, TextKey, Wording, WordingKind,
 };
 use crate::core::record::{Details, Mode, Sitting};
 use crate::core::text::unmarked;
@@ -18,7 +18,7 @@ impl Definition {
     /// Two decimals on a short scale such as 1 to 5, and one on a long one.
     pub fn decimals(&self, scale: &Scale) -> usize {
         let range = self.range(scale);
-        if range.high - range.low <= 10.0 && scale.method == crate::core::instrument::Method::Mean { 2 } else { 1 }
+        if range.high - range.low <= 10.0 && scale.method == Method::Mean { 2 } else { 1 }
     }
 
     /// The labels of a scale's worst and best ends, or of its lowest and highest where those are not known.
@@ -47,14 +47,8 @@ impl Score {
             Some(_) if self.prorated => "basis-prorated",
             Some(_) => "basis",
         };
-        language.fill(
-            key,
-            [
-                ("answered", self.answered.into()),
-                ("applicable", self.applicable.into()),
-                ("needed", self.needed.into()),
-            ],
-        )
+        let counts = [("answered", self.answered), ("applicable", self.applicable), ("needed", self.needed)];
+        language.fill(key, counts.map(|(name, count)| (name, count.into())))
     }
 }
 
@@ -74,8 +68,10 @@ impl Sitting {
     pub fn asked_in(&self, wording: &Wording, item: &Item) -> String {
         let answered_first = self.edition.definition.chosen(item, &self.answers).is_some_and(|choice| choice.gate);
         let first = wording.text(TextKey::Question(item));
-        let then = wording.get(TextKey::Then(item)).filter(|_| !answered_first);
-        then.map_or_else(|| first.to_owned(), |then| format!("{first} {then}"))
+        match wording.get(TextKey::Then(item)) {
+            Some(then) if !answered_first => format!("{first} {then}"),
+            _ => first.to_owned(),
+        }
     }
 
     /// An item as it was asked, after its id unless that is too long to mean anything, as an imported UUID is.
@@ -97,9 +93,8 @@ impl Sitting {
     /// The answer to an item as it was offered, and how it came about.
     pub fn answer(&self, item: &Item, language: Language) -> String {
         let definition = &self.edition.definition;
-        let label = definition
-            .chosen(item, &self.answers)
-            .map(|choice| unmarked(self.edition.wording.text(definition.label_key(item, choice))));
+        let choice = definition.chosen(item, &self.answers);
+        let label = choice.map(|choice| unmarked(self.edition.wording.text(definition.label_key(item, choice))));
         match (self.answers.get(&item.id).map(|answer| answer.how), label) {
             (Some(How::Rule), Some(label)) => language.fill("answer-by-rule", [("answer", label.into())]),
             (Some(How::Rule), None) => language.text("answer-not-asked"),

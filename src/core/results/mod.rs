@@ -150,7 +150,7 @@ impl ScoredResult {
     /// Published values are of patients who were asked the official wording.
     pub fn reference<'a>(&self, line: &'a Line) -> Option<&'a Reference> {
         let holds = self.sitting.edition.wording.kind == WordingKind::Official && self.sitting.mode != Mode::Proxy;
-        line.scale.reference.as_ref().filter(|_| holds)
+        if holds { line.scale.reference.as_ref() } else { None }
     }
 
     /// The patient's sitting and then the partner's, where there are both.

@@ -53,38 +53,36 @@ fn level(share: f64) -> f64 {
 
 pub(super) fn svg(result: &ScoredResult, line: &Line) -> String {
     let points = points(result, line);
-    let mut shapes = Vec::new();
+    let mut shapes = String::new();
     if let (Some(noise), Some(_), [.., Some(before), _], [.., (left, _), _]) =
         (line.scale.noise, line.change, &line.trend[..], &points[..])
     {
         let [one, other] = [before - noise, before + noise].map(|edge| height_of(result, line, edge));
-        shapes.push(format!(r#"<path d="M{left:.1} {one:.1}H{WIDTH}V{other:.1}H{left:.1}Z" fill="{BAND}"/>"#));
+        shapes += &format!(r#"<path d="M{left:.1} {one:.1}H{WIDTH}V{other:.1}H{left:.1}Z" fill="{BAND}"/>"#);
     }
     let grid: String = (0..=4).map(|quarter| format!("M0 {:.1}H{WIDTH}", level(f64::from(quarter) / 4.0))).collect();
     // A tick for every result, so that one without a score shows as a gap.
     let ticks: String = points.iter().map(|(x, _)| format!("M{x:.1} {:.1}V{HEIGHT}", level(0.0))).collect();
-    shapes.push(format!(r#"<path d="{grid}{ticks}" stroke="{GRID}"/>"#));
+    shapes += &format!(r#"<path d="{grid}{ticks}" stroke="{GRID}"/>"#);
     let radius = (120.0 / points.len() as f64).clamp(2.0, 4.5);
     for (step, occasion) in points.windows(2).zip(result.occasions.iter().skip(1)) {
         let ((left, from), (right, to)) = (step[0], step[1]);
         if !occasion.differences.is_empty() {
             let x = left.midpoint(right);
-            shapes.push(format!(
+            shapes += &format!(
                 r#"<path d="M{x:.1} 0V{HEIGHT}" stroke="{BREAK}" stroke-width="1.4" stroke-dasharray="5 4"/>"#
-            ));
+            );
         } else if let Some((from, to)) = from.zip(to) {
             let width = radius / 2.0;
-            shapes.push(format!(
+            shapes += &format!(
                 r#"<path d="M{left:.1} {from:.1}L{right:.1} {to:.1}" stroke="{INK}" stroke-width="{width:.1}"/>"#
-            ));
+            );
         }
     }
-    let dot = |(x, y): &(f64, Option<f64>)| {
-        y.map(|y| format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{INK}"/>"#))
-    };
-    shapes.extend(points.iter().filter_map(dot));
-    format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" fill="none">{}</svg>"#,
-        shapes.concat()
-    )
+    for (x, y) in points {
+        if let Some(y) = y {
+            shapes += &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{INK}"/>"#);
+        }
+    }
+    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" fill="none">{shapes}</svg>"#)
 }

@@ -1,4 +1,4 @@
-//! A reading in the words of one language.
+//! A scored result in the words of one language.
 
 use std::cmp::Ordering;
 
@@ -68,32 +68,25 @@ impl ResultText<'_> {
             true => "+",
             false => "−",
         };
-        let key = match change.verdict {
-            Verdict::Better => "change-better",
-            Verdict::Worse => "change-worse",
-            Verdict::WithinNoise => "change-within-noise",
-            Verdict::Unlike => "change-unlike",
-            Verdict::NoBand => "change-no-band",
-        };
+        let key = format!("change-{}", change.verdict);
         let noise = self.number(line, line.scale.noise.unwrap_or_default());
-        Some(self.language.fill(key, [("by", format!("{sign}{size}").into()), ("noise", noise.into())]))
+        Some(self.language.fill(&key, [("by", format!("{sign}{size}").into()), ("noise", noise.into())]))
     }
 
     /// What the changes are measured from.
     pub fn since(&self) -> Option<String> {
         let result = self.result;
-        result.sitting.finished.filter(|_| !result.lines.is_empty())?;
+        if result.sitting.finished.is_none() || result.lines.is_empty() {
+            return None;
+        }
         let whose = if result.sitting.mode == Mode::Proxy { "-proxy" } else { "" };
         let Some(previous) = result.previous() else {
             return Some(self.language.text(&format!("since-first{whose}")));
         };
         let since = self.language.fill(&format!("since{whose}"), [("date", self.language.date(previous.date).into())]);
         let unjudged = |line: &Line| line.change.is_some_and(|change| change.verdict == Verdict::NoBand);
-        Some(if result.lines.iter().any(unjudged) {
-            format!("{since} {}", self.language.text("since-no-band"))
-        } else {
-            since
-        })
+        let no_band = self.language.text("since-no-band");
+        Some(if result.lines.iter().any(unjudged) { format!("{since} {no_band}") } else { since })
     }
 
     /// A warning where last time's result was obtained in another way.
@@ -150,23 +143,17 @@ impl ResultText<'_> {
             format!("{}: {}{mark}", dates[place], self.value(line, line.trend[place]))
         };
         let latest: Vec<_> = (dates.len().saturating_sub(SPELLED_OUT)..dates.len()).map(point).collect();
-        let spoken = language.fill(
-            if line.scale.better == Better::Unknown { "chart-spoken-plain" } else { "chart-spoken" },
-            [
-                ("count", dates.len().into()),
-                ("worst", (&worst).into()),
-                ("best", (&best).into()),
-                ("latest", latest.join("; ").into()),
-            ],
-        );
-        Plot {
-            svg: plot::svg(self.result, line),
-            first: dates.first().filter(|_| dates.len() > 1).cloned().unwrap_or_default(),
-            last: dates.last().cloned().unwrap_or_default(),
-            worst,
-            best,
-            spoken,
-        }
+        let key = if line.scale.better == Better::Unknown { "chart-spoken-plain" } else { "chart-spoken" };
+        let values = [
+            ("count", dates.len().into()),
+            ("worst", (&worst).into()),
+            ("best", (&best).into()),
+            ("latest", latest.join("; ").into()),
+        ];
+        let spoken = language.fill(key, values);
+        let first = if dates.len() > 1 { dates[0].clone() } else { String::new() };
+        let last = dates.last().cloned().unwrap_or_default();
+        Plot { svg: plot::svg(self.result, line), worst, best, first, last, spoken }
     }
 
     /// How to read the charts, and what each of their latest marks stands for.
@@ -179,16 +166,13 @@ impl ResultText<'_> {
         }
         let marked: Vec<_> = self.result.occasions.iter().filter(|occasion| !occasion.differences.is_empty()).collect();
         let (earlier, latest) = marked.split_at(marked.len().saturating_sub(SPELLED_OUT));
-        legend.extend(
-            (!earlier.is_empty()).then(|| language.fill("chart-earlier-marks", [("count", earlier.len().into())])),
-        );
-        legend.extend(latest.iter().map(|occasion| {
-            let differences = self.differences(&occasion.differences);
-            language.fill(
-                "chart-mark",
-                [("date", language.date(occasion.date).into()), ("differences", differences.into())],
-            )
-        }));
+        if !earlier.is_empty() {
+            legend.push(language.fill("chart-earlier-marks", [("count", earlier.len().into())]));
+        }
+        for occasion in latest {
+            let (date, differences) = (language.date(occasion.date), self.differences(&occasion.differences));
+            legend.push(language.fill("chart-mark", [("date", date.into()), ("differences", differences.into())]));
+        }
         legend
     }
 

@@ -75,8 +75,6 @@ impl Analysis {
         let scores: Vec<_> = people.iter().map(|answers| definition.score(answers)).collect();
         let values = |item| people.iter().map(|answers| definition.chosen(item, answers)?.value).collect();
         let columns: BTreeMap<_, Vec<_>> = definition.items().map(|item| (&item.id, values(item))).collect();
-        let covariances =
-            |items: &[&Item]| Covariances::of(&items.iter().map(|item| &columns[&item.id][..]).collect::<Vec<_>>());
 
         let (mut scales, mut fits) = (Vec::new(), BTreeMap::new());
         for (place, scale) in definition.scales.iter().enumerate() {
@@ -110,7 +108,8 @@ impl Analysis {
             });
         }
 
-        let scored = covariances(&definition.items().filter(|item| fits.contains_key(&item.id)).collect::<Vec<_>>());
+        let scored = definition.items().filter(|item| fits.contains_key(&item.id));
+        let scored = Covariances::of(&scored.map(|item| &columns[&item.id][..]).collect::<Vec<_>>());
         let mut components = if fits.is_empty() { Err(Gap::Unscored) } else { components(&scored) };
         for component in components.iter_mut().flatten() {
             let mut loadings = std::mem::take(&mut component.loadings).into_iter();

@@ -117,10 +117,11 @@ impl Touch {
 
     /// What it would press if it were lifted now, and were alone.
     fn claim(&self, now: Duration) -> Option<Control> {
-        self.control.filter(|_| !self.spent && now <= self.landed + LONGEST_PRESS)
+        if self.spent || now > self.landed + LONGEST_PRESS { None } else { self.control }
     }
 }
 
+#[derive(Default)]
 pub struct TouchFilter {
     pixels_per_mm: f32,
     /// The screen's number, and whether the desk is in front of it.
@@ -137,15 +138,7 @@ pub struct TouchFilter {
 
 impl TouchFilter {
     pub fn new(panel: &Panel) -> Self {
-        Self {
-            pixels_per_mm: panel.pixels_per_mm(),
-            screen: (0, false),
-            screen_since: Duration::ZERO,
-            down: Vec::new(),
-            lifted: Vec::new(),
-            doubtful: None,
-            passed: Vec::new(),
-        }
+        Self { pixels_per_mm: panel.pixels_per_mm(), ..Self::default() }
     }
 
     /// To be called after each update of the core. Nothing begun on one screen counts on the next.
@@ -199,12 +192,12 @@ impl TouchFilter {
     fn land(&mut self, id: ContactId, point: Point, app: &App, now: Duration) -> Verdict {
         // An id that lands twice lost its lift on the way.
         self.take(id);
-        let (scene, guard) = (app.kiosk.scene(), Duration::from_millis(app.kiosk.access().guard_ms.0.into()));
+        let (scene, guard) = (app.kiosk.scene(), app.kiosk.guard());
         let mut touch = Touch {
             id,
             at: Point { x: point.x / self.pixels_per_mm, y: point.y / self.pixels_per_mm },
             landed: now,
-            control: control_near(scene, point, FORGIVENESS * self.pixels_per_mm).filter(|_| !app.at_desk),
+            control: if app.at_desk { None } else { control_near(scene, point, FORGIVENESS * self.pixels_per_mm) },
             spent: false,
             flanked: false,
         };
@@ -213,9 +206,11 @@ impl TouchFilter {
         let is_finger = id != ContactId::Mouse;
         touch.spent = is_finger && self.is_bounce(&touch, scene, guard);
         if app.at_desk && !touch.spent {
-            let is_alone = self.passed.is_empty() || !is_finger;
-            self.passed.extend(is_alone.then_some(id));
-            return if is_alone { Verdict::Pass } else { Verdict::Swallow };
+            if is_finger && !self.passed.is_empty() {
+                return Verdict::Swallow;
+            }
+            self.passed.push(id);
+            return Verdict::Pass;
         }
         touch.spent |= is_finger && now < self.screen_since + guard;
         for other in &mut self.down {
@@ -252,7 +247,7 @@ impl TouchFilter {
     fn lift(&mut self, id: ContactId, app: &App, now: Duration) -> Option<Control> {
         let touch = self.take(id)?;
         let hold = Duration::from_millis(app.kiosk.access().hold_ms.0.into());
-        let claim = touch.claim(now).filter(|_| now >= touch.landed + hold);
+        let claim = if now < touch.landed + hold { None } else { touch.claim(now) };
         // Only the latest few can matter, and a faulty panel must not make the list grow.
         self.lifted.drain(..self.lifted.len().saturating_sub(31));
         self.lifted.push((Touch { spent: touch.spent || claim.is_some(), ..touch }, now));
@@ -277,13 +272,8 @@ impl TouchFilter {
             }
         }
         // Nor must the heel count in place of two fingers that were taken for a palm.
-        yields |= self.down.iter().any(|other| {
-            other.spent
-                && other.flanked
-                && other.control.is_some()
-                && other.is_above(&touch)
-                && touch.landed + AS_ONE < other.landed
-        });
+        let mut palms = self.down.iter().filter(|other| other.spent && other.flanked && other.control.is_some());
+        yields |= palms.any(|palm| palm.is_above(&touch) && touch.landed + AS_ONE < palm.landed);
         if undecided {
             self.spend_all();
             None
@@ -317,10 +307,9 @@ impl TouchFilter {
         for middle in self.down.clone() {
             let is_part = |touch: &Touch| touch.id == middle.id || belong(&middle, touch);
             if self.down.iter().filter(|touch| is_part(touch)).count() > neighbours {
-                self.down
-                    .iter_mut()
-                    .filter(|touch| is_part(touch))
-                    .for_each(|touch| (touch.spent, touch.flanked) = (true, true));
+                for touch in self.down.iter_mut().filter(|touch| is_part(touch)) {
+                    (touch.spent, touch.flanked) = (true, true);
+                }
             }
         }
     }

@@ -92,7 +92,9 @@ impl<G: Glass> Rig<G> {
         let selected = self.selected();
         for effect in self.app.update(event, self.now) {
             if let Effect::Kiosk(kiosk::Effect::Save { request, progress }) = effect {
-                self.stored.extend((!progress.answers.is_empty()).then_some(selected));
+                if !progress.answers.is_empty() {
+                    self.stored.push(selected);
+                }
                 self.app.update(Event::Kiosk(kiosk::Event::Saved { request, durable: true }), self.now);
             }
         }
@@ -127,7 +129,9 @@ impl<G: Glass> Rig<G> {
                     stroke.at.y
                 ));
             }
-            self.glass.touch(stroke, at, &self.app, self.now).into_iter().for_each(|id| self.press(id));
+            for id in self.glass.touch(stroke, at, &self.app, self.now) {
+                self.press(id);
+            }
         }
         self.reach(start + Duration::from_millis(ms));
     }

@@ -3,6 +3,7 @@
 #   make demo                      the station, on throwaway data with example patients
 #   make run ARGS='--panel pi7'    the station, on your own data
 #   make test ARGS=window          the tests, or those whose name holds a word
+#   make test-released             sharing a server with the program of commit 39ec216; RELEASED=FILE if you have it
 #   make bench                     speed and memory, beside a browser kiosk
 #   make bench-store               whether a station slows down as its results grow
 #   make bench-sharing             whether an exchange with the server does, among 50 stations
@@ -40,6 +41,24 @@ bench-store:
 bench-sharing:
 	@deploy/setup.sh test
 	cargo bench --locked --bench sharing -- $(ARGS)
+
+.PHONY: test-released
+
+RELEASED ?= target/debug/sayso-39ec216
+
+test-released: $(RELEASED)
+	@deploy/setup.sh test
+	SAYSO_RELEASED=$(abspath $(RELEASED)) cargo test --locked --test two-releases -- $(ARGS)
+
+# It shares the compiled dependencies. A version and a name of its own keep cargo from taking it for this program.
+target/debug/sayso-39ec216:
+	@deploy/setup.sh
+	rm -rf target/39ec216 && mkdir -p target/39ec216
+	git archive --output target/39ec216/source.tar 39ec216
+	tar -xf target/39ec216/source.tar -C target/39ec216
+	sed -i 's/^version = "0.1.0"$$/version = "0.1.0-released"/' target/39ec216/Cargo.toml
+	printf '\n[[bin]]\nname = "sayso-39ec216"\npath = "src/main.rs"\n' >> target/39ec216/Cargo.toml
+	cargo build --manifest-path target/39ec216/Cargo.toml --target-dir target --bin sayso-39ec216
 
 .PHONY: deb test-appliance
 

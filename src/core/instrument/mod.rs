@@ -51,6 +51,7 @@ impl Instrument {
 
 /// One exact definition in one exact wording. A sitting is pinned to its edition.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Edition {
     pub definition: Arc<Definition>,
     pub wording: Arc<Wording>,

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use openssl::ssl::{SslConnector, SslMethod, SslVersion};
 use openssl::x509::X509;
 use openssl::x509::store::X509StoreBuilder;
+use percent_encoding::percent_decode_str;
 use postgres_openssl::MakeTlsConnector;
 use regex_lite::Regex;
 use tokio_postgres::config::{Host, SslMode};
@@ -29,7 +30,8 @@ fn take_parameter(text: &mut String, name: &str) -> Option<String> {
     let (whole, value) = (found.get(1)?.end()..found.get(0)?.end(), found[2].trim_matches('\'').to_owned());
     text.replace_range(whole, "");
     text.truncate(text.trim_end_matches(['?', '&']).len());
-    Some(value.replace("%2F", "/").replace("%2f", "/").replace("%20", " "))
+    let is_url = text.starts_with("postgres://") || text.starts_with("postgresql://");
+    Some(if is_url { percent_decode_str(&value).decode_utf8_lossy().into_owned() } else { value })
 }
 
 fn is_on_this_machine(postgres: &tokio_postgres::Config) -> bool {
@@ -92,6 +94,14 @@ impl Address {
         }
         Ok(MakeTlsConnector::new(connector.build()))
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_certificates_path_is_decoded_in_a_url_only() {
+    let path = |url: &str| Address::of(&Server { url: Some(url.into()), ..Server::default() }).unwrap().authority;
+    assert_eq!(path("postgres://a@db.example/d?sslrootcert=%2Fz%C3%BCrich%20%26%2525"), Some("/zürich &%25".into()));
+    assert_eq!(path("host=db.example sslrootcert=/a%41.pem"), Some("/a%41.pem".into()));
 }
 
 #[cfg(test)]

@@ -1,9 +1,8 @@
 //! The exchange with the clinic's PostgreSQL: receive what is new, then send what is waiting.
 //!
-//! `store::exchange` decides what comes of each record, and `schema.sql` is all that the server does.
+//! `store::sharing` decides what comes of each record. `schema.sql` and `guard.sql` are all that the server does.
 
 mod address;
-
 mod folders;
 mod server;
 #[cfg(test)]
@@ -12,13 +11,14 @@ mod tests;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 
 use crate::core::config::Config;
 use crate::core::record::Actor;
 use crate::storage::data_folder::DataFolder;
-use crate::storage::store::{Bookmark, Store};
+use crate::storage::store::{Bookmark, Record, Store};
 use address::Address;
+use folders::Folders;
 use server::Server;
 
 /// Records in one transaction. A patient's answer may have to wait behind that many.
@@ -37,12 +37,13 @@ pub struct Exchange {
     data: DataFolder,
     config: Arc<Config>,
     server: Option<Server>,
+    folders: Folders,
     stop: Arc<AtomicBool>,
 }
 
 impl Exchange {
     pub fn new(data: DataFolder, config: Arc<Config>, stop: Arc<AtomicBool>) -> Self {
-        Self { data, config, server: None, stop }
+        Self { data, config, server: None, folders: Folders::default(), stop }
     }
 
     /// Goes on until nothing is new and nothing is waiting. The caller holds [`DataFolder::lock_exchange`].
@@ -60,25 +61,28 @@ impl Exchange {
 
     fn exchange(&mut self, store: &Store) -> Result<Tally> {
         store.link()?;
-        folders::gather(&self.data, store)?;
+        self.folders.gather(&self.data, store)?;
         let server = match &mut self.server {
             Some(server) => server,
             none => none.insert(Server::connect(&Address::of(&self.config.sharing)?, self.stop.clone())?),
         };
-        let (mut tally, mut refusals) = (Tally::default(), 0);
+        let (mut tally, mut refusals, mut has_retried) = (Tally::default(), 0, false);
         loop {
             let bookmark = receive(server, store, &mut tally)?;
             let batch = store.outgoing(PAGE)?;
             if batch.is_empty() {
-                let placed = folders::place(&self.data, store);
-                // Merging one of those can leave more to send.
-                match try_again(server, store)? {
-                    Retried::Nothing => return placed.map(|()| tally),
-                    Retried::Failed(count) => bail!(
-                        "{count} of the server's records are damaged, or from a newer Sayso; all else was exchanged"
-                    ),
-                    Retried::Applied => continue,
+                let placed = self.folders.place(&self.data, store, bookmark, tally.received > 0 || has_retried);
+                let (before, left) = try_again(server, store)?;
+                if left < before {
+                    // Merging one of those can leave more to send.
+                    has_retried = true;
+                    continue;
                 }
+                ensure!(
+                    left == 0,
+                    "{left} of the server's records are damaged, or wait until this Sayso is updated; all else was exchanged"
+                );
+                return placed.map(|()| tally);
             }
             if batch.records.is_empty() {
                 store.confirm(&batch, None)?;
@@ -96,20 +100,24 @@ impl Exchange {
     }
 }
 
-enum Retried {
-    Nothing,
-    Applied,
-    Failed(usize),
+/// Asks again for records that could not be applied. What they lacked may have come, or they may have been erased.
+/// Says how many there were, and how many are left.
+fn try_again(server: &Server, store: &Store) -> Result<(usize, usize)> {
+    let all = store.unapplied()?;
+    for wanted in all.chunks(PAGE) {
+        let records = server.fetch(wanted)?;
+        store.giving_way(|| store.try_again(wanted, &records))?;
+    }
+    Ok((all.len(), store.unapplied()?.len()))
 }
 
-/// Asks again for records that could not be applied. What they lacked may have come, or they may have been erased.
-fn try_again(server: &Server, store: &Store) -> Result<Retried> {
-    let wanted = store.unapplied(PAGE)?;
-    if wanted.is_empty() {
-        return Ok(Retried::Nothing);
+/// This release cannot work out the labels of a kind that it does not know, so it asks for them.
+fn with_labels(server: &Server, records: Vec<Record>) -> Result<Vec<Record>> {
+    let (mut records, unknown): (Vec<_>, Vec<_>) = records.into_iter().partition(|record| record.kind().is_some());
+    if !unknown.is_empty() {
+        records.extend(server.fetch(&Vec::from_iter(unknown.into_iter().map(|record| (record.kind, record.id))))?);
     }
-    let failed = store.try_again(&wanted, &server.fetch(&wanted)?)?;
-    Ok(if failed < wanted.len() { Retried::Applied } else { Retried::Failed(failed) })
+    Ok(records)
 }
 
 /// Applies everything that is new, and says how far that is.
@@ -124,13 +132,14 @@ fn receive(server: &Server, store: &Store, tally: &mut Tally) -> Result<Bookmark
             continue;
         }
         tally.received += page.records.len();
+        let records = with_labels(server, page.records)?;
         if page.after.cursor < page.after.latest.batch {
-            store.giving_way(|| store.receive(&page.records, &page.after, false))?;
+            store.giving_way(|| store.receive(&records, &page.after, false))?;
             continue;
         }
         // With nothing new, nothing is written.
         if page.after != before || !store.is_caught_up()? {
-            store.receive(&page.records, &page.after, true)?;
+            store.receive(&records, &page.after, true)?;
         }
         return Ok(page.after);
     }

@@ -13,11 +13,12 @@ use tokio_postgres::types::{ToSql, Type};
 use tokio_postgres::{Client, NoTls};
 
 use super::address::Address;
-use crate::storage::store::{Bookmark, Kind, Outgoing, Receipt, Record};
+use crate::storage::store::{Bookmark, Receipt, Record};
 
 const SCHEMA: &str = include_str!("schema.sql");
-/// The version of that schema, and of the records in it.
-const FORMAT: u32 = 1;
+const GUARD: &str = include_str!("guard.sql");
+/// The highest that this release can share in. A server is of format 1 until it holds what that format would drop.
+const FORMAT: u32 = 2;
 const CONNECTING: Duration = Duration::from_secs(10);
 const ANSWERING: Duration = Duration::from_secs(30);
 /// How soon a wait notices that the program is ending.
@@ -107,20 +108,27 @@ impl Server {
     }
 
     fn prepare_schema(&self) -> Result<()> {
-        let state = "SELECT current_setting('server_encoding') || ' ' || (to_regnamespace('sayso_sync') IS NOT NULL)";
-        match &*self.value::<String>(state, &[])? {
-            "UTF8 true" => Ok(()),
-            "UTF8 false" => match self.waiter.wait(ANSWERING, self.client.batch_execute(SCHEMA))? {
-                // Another station came first.
-                Err(error)
-                    if [Some(&SqlState::DUPLICATE_SCHEMA), Some(&SqlState::UNIQUE_VIOLATION)]
-                        .contains(&error.code()) =>
-                {
-                    Ok(())
-                }
-                made => made.map_err(plain).context("cannot create Sayso's tables"),
-            },
-            _ => bail!("the database's encoding is not UTF8; create it with ENCODING 'UTF8' TEMPLATE template0"),
+        ensure!(
+            self.value::<bool>("SELECT current_setting('server_encoding') = 'UTF8'", &[])?,
+            "the database's encoding is not UTF8; create it with ENCODING 'UTF8' TEMPLATE template0"
+        );
+        self.create(SCHEMA, "SELECT to_regnamespace('sayso_sync') IS NOT NULL")?;
+        self.prepare_guard()
+    }
+
+    fn prepare_guard(&self) -> Result<()> {
+        self.create(GUARD, "SELECT EXISTS (SELECT FROM pg_trigger WHERE tgname = 'refuse_older')")
+    }
+
+    /// Runs a script, unless a query says that its work is there.
+    fn create(&self, script: &str, is_there: &str) -> Result<()> {
+        if self.value(is_there, &[])? {
+            return Ok(());
+        }
+        match self.waiter.wait(ANSWERING, self.client.batch_execute(script))? {
+            // Another station came first.
+            Err(_) if self.value(is_there, &[])? => Ok(()),
+            made => made.map_err(plain).context("cannot create Sayso's tables"),
         }
     }
 
@@ -147,15 +155,15 @@ impl Server {
         let page: String = self.value("SELECT sayso_sync.pull($1, $2, $3, $4)", &parameters)?;
         let Format { format } = serde_json::from_str(&page).ok().context("the server's answer cannot be read")?;
         ensure!(
-            format == FORMAT,
+            format <= FORMAT,
             "the server is in use by a newer Sayso (format {format}; this one knows {FORMAT}); update this one"
         );
         serde_json::from_str(&page).ok().context("the server's records cannot be read")
     }
 
-    /// The newest version of each of these that the server has, in this order.
-    pub fn fetch(&self, wanted: &[(Kind, String)]) -> Result<Vec<Record>> {
-        let sql = "SELECT coalesce(json_agg(json_build_object('kind', kind, 'id', id, 'edits', edits, 'body', body) ORDER BY place), '[]')::text
+    /// The newest version of each of these that the server has, in this order and with its labels.
+    pub fn fetch(&self, wanted: &[(impl serde::Serialize, String)]) -> Result<Vec<Record>> {
+        let sql = "SELECT coalesce(json_agg(records ORDER BY place), '[]')::text
                    FROM json_array_elements($1::json) WITH ORDINALITY wanted (one, place)
                    JOIN sayso_sync.records ON kind = one ->> 0 AND id = one ->> 1 AND current";
         let records: String = self.value(sql, &[(&serde_json::to_string(wanted)?, Type::TEXT)])?;
@@ -167,18 +175,22 @@ impl Server {
         &self,
         Bookmark { cursor, latest }: &Bookmark,
         station: &str,
-        records: &[Outgoing],
+        records: &[Record],
     ) -> Result<Option<Receipt>> {
+        // A dump from before the guard may have been restored since the connection was made.
+        self.prepare_guard()?;
         let (token, batch) = (uuid::Uuid::new_v4().to_string(), serde_json::to_string(records)?);
-        let parameters: [(&(dyn ToSql + Sync), _); 6] = [
+        let parameters: [(&(dyn ToSql + Sync), _); 7] = [
             (cursor, Type::INT8),
             (&latest.batch, Type::INT8),
             (&latest.token, Type::TEXT),
             (&token, Type::TEXT),
             (&station, Type::TEXT),
             (&batch, Type::TEXT),
+            (&FORMAT.to_string(), Type::TEXT),
         ];
-        let last: Option<i64> = self.value("SELECT sayso_sync.push($1, $2, $3, $4, $5, $6::jsonb)", &parameters)?;
+        let sql = "SELECT sayso_sync.push($1, $2, $3, $4, $5, $6::jsonb) FROM set_config('sayso.format', $7, true)";
+        let last: Option<i64> = self.value(sql, &parameters)?;
         Ok(last.map(|batch| Receipt { batch, token }))
     }
 }

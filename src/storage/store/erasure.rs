@@ -33,6 +33,9 @@ impl Store {
 
     /// For a patient who is not here, so that a server is still told of their erasure.
     pub fn add_tombstone(&self, id: PatientId) -> Result<()> {
+        if self.run("DELETE FROM unknown_records WHERE patient = ?", [id])? > 0 {
+            self.run("INSERT OR REPLACE INTO settings VALUES (?, random())", [UNSWEPT])?;
+        }
         self.run("INSERT OR IGNORE INTO erased VALUES (?)", [id]).map(drop)
     }
 

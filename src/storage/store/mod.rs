@@ -44,7 +44,7 @@ pub use keyring::Keyring;
 pub use recovery::new_recovery_key;
 pub use wordings::StoredWording;
 
-pub use sharing::{Bookmark, Files, Kind, Outgoing, Receipt, Record, SharedFolder};
+pub use sharing::{Bookmark, Files, Receipt, Record, SharedFolder};
 
 /// Changes with every change to the database.
 const REVISION: &str = "revision";
@@ -69,6 +69,7 @@ impl Store {
         store.probe()?;
         let id = store.id()?;
         store.station = station.map_or_else(|| format!("station-{id:.8}"), str::to_owned);
+        store.take_up_unknown()?;
         store.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
         Ok(store)
     }

@@ -5,7 +5,9 @@ use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
 
 use super::Misfit;
 
-const MIGRATIONS: &[&str] = &[include_str!("migrations/1.sql"), include_str!("migrations/2.sql")];
+const MIGRATIONS: &[&str] =
+    &[include_str!("migrations/1.sql"), include_str!("migrations/2.sql"), include_str!("migrations/3.sql")];
+pub(super) const VERSION: u32 = MIGRATIONS.len() as u32;
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -36,6 +38,6 @@ pub(super) fn migrate(db: &Connection, found: usize) -> Result<()> {
     for migration in &MIGRATIONS[version(db)?..] {
         db.execute_batch(migration)?;
     }
-    db.pragma_update(None, "user_version", MIGRATIONS.len() as u32)?;
+    db.pragma_update(None, "user_version", VERSION)?;
     Ok(transaction.commit()?)
 }

@@ -1,10 +1,13 @@
 //! Stations with real stores and screens, around a real PostgreSQL.
 
 mod conflicts;
+#[path = "../../../../tests/support/newer.rs"]
+mod newer;
 #[allow(dead_code)]
 #[path = "../../../../tests/support/postgres.rs"]
 mod postgres;
 mod random;
+mod unknown;
 
 use std::fs;
 
@@ -220,6 +223,28 @@ fn questionnaires_and_wording_are_shared_and_so_is_their_removal() {
 }
 
 #[test]
+fn an_idle_exchange_reads_no_questionnaire_and_the_next_change_is_still_noticed() {
+    let (_server, mut stations) = clinic::<2>();
+    let words = stations.each_ref().map(|station| station.data.instruments().join("tiny/en.toml"));
+    let padded = format!("{}\n# {}\n", fs::read_to_string(&words[0]).unwrap(), "-".repeat(900_000));
+    fs::write(&words[0], &padded).unwrap();
+    settle(&mut stations);
+    // A stamp is not trusted until the files have been still for this long.
+    std::thread::sleep(std::time::Duration::from_millis(2100));
+    settle(&mut stations);
+    let bytes_read = || {
+        let counts = fs::read_to_string("/proc/thread-self/io").unwrap();
+        counts.split_whitespace().nth(1).unwrap().parse::<u64>().unwrap()
+    };
+    let before = bytes_read();
+    stations[0].sync();
+    assert!(bytes_read() - before < 450_000, "{} bytes were read", bytes_read() - before);
+    fs::write(&words[0], padded.replace("Poor", "Weak")).unwrap();
+    settle(&mut stations);
+    assert!(fs::read_to_string(&words[1]).unwrap().contains("Weak"));
+}
+
+#[test]
 fn a_server_that_is_put_back_to_an_older_backup_is_given_all_that_it_lost() {
     let (server, mut stations) = clinic::<2>();
     let (first, second) = (stations[0].issue("P1"), stations[0].issue("P2"));
@@ -234,7 +259,9 @@ fn a_server_that_is_put_back_to_an_older_backup_is_given_all_that_it_lost() {
     stations[0].sync();
     server.tool("pg_restore", &["--clean", "--dbname=sayso", "dump"]);
     // Its numbers now run past where the first station had come.
-    (3..20).for_each(|number| drop(stations[1].add(&format!("P{number}"), None)));
+    for number in 3..20 {
+        stations[1].add(&format!("P{number}"), None);
+    }
     stations[1].sync();
     settle(&mut stations);
     assert_eq!(
@@ -306,7 +333,7 @@ fn a_revoked_role_is_refused_on_a_connection_that_is_already_open() {
         assert!(station.try_sync().is_err(), "{revoke}");
         server.sql(grant);
     }
-    server.sql("UPDATE sayso_sync.head SET format = 2");
+    server.sql("UPDATE sayso_sync.head SET format = 3");
     assert!(station.try_sync().unwrap_err().to_string().contains("newer Sayso"));
     // It made the schema, and owns none of it.
     server.sql("DROP ROLE hall");

@@ -26,6 +26,11 @@ impl SharedFolder {
     pub fn was_placed_as(&self, on_disk: &Files) -> Result<bool> {
         Ok(digest_of(on_disk)? == self.placed)
     }
+
+    /// Otherwise it has arrived, and is not yet on the disk.
+    pub fn is_placed(&self) -> Result<bool> {
+        self.was_placed_as(&self.files)
+    }
 }
 
 impl Store {

@@ -15,20 +15,6 @@ const NOTED_EVERY_SECONDS: i64 = 300;
 /// Only a station that has heard from the others this recently can tell that a patient has not been seen for years.
 const FRESH_SECONDS: i64 = 24 * 3600;
 
-/// For each kind, the ids of all its records, with those that were removed.
-const EVERYTHING: [&str; Kind::ALL.len()] = [
-    "SELECT hex(id) FROM erased",
-    "SELECT hash FROM editions",
-    "SELECT id FROM folders",
-    "SELECT instrument || ' ' || language FROM wordings UNION SELECT id FROM edits WHERE kind = 3",
-    "SELECT hex(id) FROM patients",
-    "SELECT hex(id) FROM aliases",
-    "SELECT hex(id) FROM tickets",
-    "SELECT hex(id) FROM tasks UNION SELECT id FROM edits WHERE kind = 7",
-    "SELECT hex(patient) || ' ' || fingerprint FROM moved_forms",
-    "SELECT hex(id) FROM sittings UNION SELECT id FROM edits WHERE kind = 9",
-];
-
 /// A batch that the server stored, by its last change. Its token is random, so no other history has it.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 pub struct Receipt {
@@ -49,13 +35,18 @@ impl Store {
     pub fn link(&self) -> Result<Bookmark> {
         if self.first("SELECT listed FROM link", [], |row| row.get(0))? != Some(true) {
             self.run("INSERT OR IGNORE INTO link (only) VALUES (1)", [])?;
-            for (kind, sql) in Kind::ALL.iter().zip(EVERYTHING) {
-                for ids in self.all(sql, [], |row| row.get::<_, String>(0))?.chunks(LISTED_AT_ONCE) {
+            for kind in Kind::ALL {
+                let mut all: Vec<String> = self.all(kind.listing(), [], |row| row.get(0))?;
+                if kind.is_removal_shared() {
+                    all.extend(self.all("SELECT DISTINCT id FROM edits WHERE kind = ?", [kind], |row| row.get(0))?);
+                }
+                for ids in all.chunks(LISTED_AT_ONCE) {
                     self.giving_way(|| {
                         self.write(|| ids.iter().try_for_each(|id| self.note_change(*kind, id, WHOLE)))
                     })?;
                 }
             }
+            self.run("UPDATE unknown_records SET unsent = 1", [])?;
             self.run("UPDATE link SET listed = 1", [])?;
         }
         let read = |row: &rusqlite::Row| {
@@ -115,18 +106,17 @@ impl Store {
     }
 
     pub fn sharing(&self) -> Result<Sharing> {
-        let waiting = |kinds: &str| {
-            let sql = format!("SELECT count(*) FROM (SELECT DISTINCT kind, id FROM outbox WHERE {kinds})");
-            anyhow::Ok(self.first(&sql, [], |row| row.get(0))?.unwrap_or(0))
-        };
+        let sql = "SELECT count(*) FILTER (WHERE kind = ?1), count(*) FILTER (WHERE kind NOT IN (?1, ?2, ?3))
+                   FROM (SELECT DISTINCT kind, id FROM outbox)";
+        let (waiting_results, waiting_others) =
+            self.first(sql, [Kind::Sitting, Kind::Task, Kind::Edition], |row| row.try_into())?.unwrap_or_default();
         let read =
             |row: &rusqlite::Row| Ok((row.get::<_, Option<i64>>(0)?.map(|_| moment(row, 0)).transpose()?, row.get(2)?));
         let (worked, trouble) =
             self.first("SELECT worked, worked_offset, trouble FROM link", [], read)?.unwrap_or_default();
-        let [sitting, task, edition] = [Kind::Sitting, Kind::Task, Kind::Edition].map(|kind| kind as i64);
         Ok(Sharing {
-            waiting_results: waiting(&format!("kind = {sitting}"))?,
-            waiting_others: waiting(&format!("kind < {sitting} AND kind NOT IN ({task}, {edition})"))?,
+            waiting_results,
+            waiting_others,
             worked,
             trouble,
             kept_apart: self.all(

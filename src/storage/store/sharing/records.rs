@@ -1,6 +1,6 @@
 //! Each kind of record as JSON, out of the tables and back into them.
 //!
-//! Other stations read these types, so a field can be added with a default, and never renamed or removed.
+//! Other releases read these types, so no field is renamed or removed. docs/contributing/exchange.md says how to add one.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use uuid::Uuid;
 
-use super::{Kind, Outgoing, Record, WHOLE, decoded, typed};
+use super::fields::{Edits, fill_gaps};
+use super::{Kind, Record, WHOLE, decoded, typed};
 use crate::core::instrument::{ComprehensionTest, InstrumentId, Language, Wording};
 use crate::core::record::{Access, Action, Details, Mode, PatientId, TaskId, TicketId, fold_code};
 use crate::storage::store::Store;
@@ -22,6 +23,20 @@ struct PatientBody {
     language: Language,
     access: Access,
     comprehension: BTreeMap<ComprehensionTest, u32>,
+}
+
+impl PatientBody {
+    /// Passes over the settings and tests that this release does not know, which their own types refuse.
+    fn read(body: &Value) -> Result<Self> {
+        let (mut body, settings) = (body.clone(), json!(Access::default()));
+        if let Some(Value::Object(access)) = body.get_mut("access") {
+            access.retain(|name, _| settings.get(name).is_some());
+        }
+        if let Some(Value::Object(scores)) = body.get_mut("comprehension") {
+            scores.retain(|name, _| name.parse::<ComprehensionTest>().is_ok());
+        }
+        typed(&body)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -59,7 +74,7 @@ fn halves(id: &str) -> Result<(&str, &str)> {
 
 impl Store {
     /// Nothing where this station has no such record.
-    pub(super) fn body(&self, kind: Kind, id: &str) -> Result<Option<Value>> {
+    pub(super) fn read_tables(&self, kind: Kind, id: &str) -> Result<Option<Value>> {
         let text = |sql: &str| self.first(sql, [id], |row| row.get::<_, String>(0));
         let own = || uuid_of(id).map(|uuid| [uuid.into_bytes()]);
         Ok(match kind {
@@ -107,31 +122,32 @@ impl Store {
     }
 
     /// Nothing for a sitting that cannot be read.
-    pub(super) fn labelled(&self, record: Record, body: &Value) -> Result<Option<Outgoing>> {
+    pub(super) fn labelled(&self, kind: Kind, id: String, edits: Edits, body: &Value) -> Result<Option<Record>> {
         let named = |field: &str| body[field].as_str().and_then(|id| id.parse().ok());
-        let patient = match record.kind {
-            Kind::Erasure | Kind::Patient => Some(uuid_of(&record.id)?),
+        let patient = match kind {
+            Kind::Erasure | Kind::Patient => Some(uuid_of(&id)?),
             Kind::Task => {
                 named("ticket").map(|ticket| self.holder(TicketId(ticket))).transpose()?.map(|holder| holder.0)
             }
             _ => named("patient"),
         };
-        let facts = match record.kind {
+        let facts = match kind {
             Kind::Patient => Some(json!({ "code": body["code"], "language": body["language"] })),
-            Kind::Sitting if !body.is_null() => match self.sitting_facts(uuid_of(&record.id)?)? {
-                None => return Ok(None),
-                facts => facts,
-            },
+            Kind::Sitting if !body.is_null() => {
+                let Some(mut facts) = self.sitting_facts(uuid_of(&id)?)? else { return Ok(None) };
+                fill_gaps(&mut facts, &json!({ "notes": body["course"]["notes"] }));
+                Some(facts)
+            }
             _ => None,
         };
         let code = body["code"].as_str().map(|code| format!("code {}", fold_code(code)));
         let others = patient.into_iter().chain(named("task")).map(id_of);
-        let about = [record.id.clone()].into_iter().chain(others).chain(code).collect();
-        Ok(Some(Outgoing { record, patient: patient.map(id_of), about, facts }))
+        let about = [id.clone()].into_iter().chain(others).chain(code).collect();
+        Ok(Some(Record { kind: kind.to_string(), id, edits, body: body.to_string(), patient, about, facts }))
     }
 
     /// Says whether it was stored. What belongs to a patient who was erased here is not.
-    pub(super) fn put(&self, kind: Kind, id: &str, body: &Value) -> Result<bool> {
+    pub(super) fn write_tables(&self, kind: Kind, id: &str, body: &Value) -> Result<bool> {
         let owner = |field: &str| typed::<Uuid>(&body[field]);
         let is_orphan = match kind {
             Kind::Patient => self.has_row("erased", uuid_of(id)?)? || self.has_row("aliases", uuid_of(id)?)?,
@@ -155,7 +171,7 @@ impl Store {
             Kind::Folder => self.put_folder(id, &decoded(&typed::<String>(&body["files"])?)?)?,
             Kind::Wording => self.put_wording(id, body)?,
             Kind::Patient => {
-                let PatientBody { code, name, language, access, comprehension } = typed(body)?;
+                let PatientBody { code, name, language, access, comprehension } = PatientBody::read(body)?;
                 self.put_arrived_patient(
                     PatientId(uuid_of(id)?),
                     &Details { code, name, language, access, comprehension }.tidied()?,
@@ -200,7 +216,8 @@ impl Store {
     }
 
     fn take_erasure(&self, patient: PatientId) -> Result<()> {
-        if let Some(joined) = Some(self.known_as(patient)?).filter(|joined| *joined != patient) {
+        let joined = self.known_as(patient)?;
+        if joined != patient {
             self.erase_for_all(joined)?;
         }
         let unsent = "SELECT count(*) FROM sittings WHERE patient = ? AND EXISTS
@@ -215,12 +232,17 @@ impl Store {
     }
 
     fn put_wording(&self, id: &str, body: &Value) -> Result<()> {
-        if self.body(Kind::Wording, id)?.as_ref() == Some(body) {
+        if self.read_tables(Kind::Wording, id)?.is_some_and(|own| own["content"] == body["content"]) {
             return Ok(());
         }
         let (instrument, language) = halves(id)?;
         match typed::<Option<String>>(&body["content"])? {
-            Some(content) => self.install_wording(&instrument.into(), &decoded::<Wording>(&content)?),
+            Some(content) => {
+                self.install_wording(&instrument.into(), &decoded::<Wording>(&content)?)?;
+                // As it came, with any keys that this release does not know.
+                let sql = "UPDATE wordings SET content = ? WHERE instrument = ? AND language = ?";
+                self.run(sql, (content, instrument, language)).map(drop)
+            }
             None => self.remove_wording(&instrument.into(), typed(&language.into())?).map(drop),
         }
     }

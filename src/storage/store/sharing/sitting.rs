@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
+use super::fields::lacking;
 use super::records::{id_of, uuid_of};
 use super::{Kind, WHOLE, typed};
 use crate::core::instrument::{Code, How, InstrumentId, ItemId};
@@ -21,6 +22,8 @@ pub(super) struct Body {
     task: Option<Uuid>,
     seen: bool,
     course: Course,
+    #[serde(flatten)]
+    unknown: Map<String, Value>,
 }
 
 /// All that comes of answering.
@@ -39,8 +42,11 @@ struct Course {
     bookmark: Option<ItemId>,
     flagged: bool,
     fingerprint: Option<String>,
-    notes: BTreeSet<Note>,
+    /// By name, since a later release has more.
+    notes: Vec<String>,
     answers: Vec<AnswerRow>,
+    #[serde(flatten)]
+    unknown: Map<String, Value>,
 }
 
 /// Its id, the item, how it came about, the code, and the milliseconds that it took.
@@ -74,7 +80,7 @@ impl Store {
                     Ok(AnswerRow(Uuid::from_bytes(id), item, how, code, took_ms))
                 },
             )?;
-            let notes =
+            let notes: BTreeSet<Note> =
                 self.all("SELECT note FROM notes WHERE sitting = ?", [seq], |row| row.get(0))?.into_iter().collect();
             self.first("SELECT * FROM sittings WHERE seq = ? AND NOT set_aside", [seq], |row| {
                 let course = Course {
@@ -90,11 +96,18 @@ impl Store {
                     bookmark: row.get("bookmark")?,
                     flagged: row.get("flagged")?,
                     fingerprint: row.get("fingerprint")?,
-                    notes,
+                    notes: notes.iter().map(Note::to_string).collect(),
                     answers,
+                    unknown: Map::new(),
                 };
                 let task = row.get::<_, Option<TaskId>>("task")?.map(|task| task.0);
-                Ok(Body { patient: row.get::<_, PatientId>("patient")?.0, task, seen: row.get("seen")?, course })
+                Ok(Body {
+                    patient: row.get::<_, PatientId>("patient")?.0,
+                    task,
+                    seen: row.get("seen")?,
+                    course,
+                    unknown: Map::new(),
+                })
             })
         };
         read().or_else(|error| if is_nonsense(&error) { Ok(None) } else { Err(error) })
@@ -134,27 +147,32 @@ impl Store {
         })))
     }
 
-    /// What the record under this id becomes. `filed` says whose it is, and `went_on` that it was open here.
+    /// What the record under this id becomes. `by_field` settles all but its course, and `went_on` says
+    /// that it was open here.
     pub(super) fn merge_sitting(
         &self,
         id: &str,
         ours: &Value,
         theirs: &Value,
-        filed: &Value,
+        by_field: &Value,
         went_on: bool,
     ) -> Result<Value> {
-        let (ours, theirs, filed): (Body, Body, Body) = (typed(ours)?, typed(theirs)?, typed(filed)?);
+        let (ours, theirs, by_field): (Body, Body, Body) = (typed(ours)?, typed(theirs)?, typed(by_field)?);
         let keeps_ours = match (ours.course.leads_to(&theirs.course), theirs.course.leads_to(&ours.course)) {
-            (false, false) => return self.fork(uuid_of(id)?, &ours).map(|()| json!(filed)),
+            (false, false) => {
+                self.fork(uuid_of(id)?, &ours)?;
+                return Ok(json!(Body { course: theirs.course, ..by_field }));
+            }
             (true, true) => went_on && theirs.course.finished.is_none(),
             (_, ours_is_further) => ours_is_further,
         };
         let (mut course, other) =
             if keeps_ours { (ours.course.clone(), &theirs.course) } else { (theirs.course.clone(), &ours.course) };
-        course.notes.extend(&other.notes);
+        course.notes.extend(lacking(&course.notes, &other.notes));
+        course.unknown = by_field.course.unknown;
         // Whoever opened it before an answer was flagged has not seen that answer.
         let seen = [&ours, &theirs].iter().any(|side| side.seen && side.course.flagged >= course.flagged);
-        Ok(json!(Body { seen, course, ..filed }))
+        Ok(json!(Body { seen, course, ..by_field }))
     }
 
     /// Makes this station's version a sitting of its own. It keeps its row, so whoever is answering it now goes on.
@@ -185,7 +203,9 @@ impl Store {
         self.audit(Action::TicketUsedTwice, Some(patient), "")
     }
 
-    pub(super) fn put_sitting(&self, id: Uuid, Body { patient, task, seen, course }: &Body) -> Result<()> {
+    pub(super) fn put_sitting(&self, id: Uuid, Body { patient, task, seen, course, .. }: &Body) -> Result<()> {
+        // A result waits for a release that can read all of its questionnaire, and so score it.
+        self.edition(&course.edition)?;
         let task =
             self.first("SELECT id FROM tasks WHERE id = ?", [task.map(TaskId)], |row| row.get::<_, TaskId>(0))?;
         let rival = "SELECT id, patient FROM sittings WHERE task = ? AND id != ?";
@@ -216,9 +236,9 @@ impl Store {
                 (seq, number, id.as_bytes(), item, how, code, took_ms),
             )?;
         }
-        course
-            .notes
-            .iter()
-            .try_for_each(|note| self.run("INSERT OR IGNORE INTO notes VALUES (?, ?)", (seq, note)).map(drop))
+        for note in course.notes.iter().filter_map(|name| name.parse::<Note>().ok()) {
+            self.run("INSERT OR IGNORE INTO notes VALUES (?, ?)", (seq, note))?;
+        }
+        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Station, csv_rows, shared};
+use crate::support::{Station, case, csv_rows};
 
 const SHORT: &str = "qol-aphasia-28";
 
@@ -35,11 +35,10 @@ fn assert_holds(found: &Value, expected: &Value, place: &str) {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
 fn the_reference_cohort_gives_its_figures_from_sheets_and_from_the_store() {
     let station = Station::new();
     let [own, proxy, expected] =
-        ["answers.csv", "proxy.csv", "expected.json"].map(|name| shared(&format!("cases/cohort.{name}")));
+        ["answers.csv", "proxy.csv", "expected.json"].map(|name| case(&format!("cohort.{name}")));
     let expected = serde_json::from_str(&std::fs::read_to_string(expected).unwrap()).unwrap();
     assert_holds(&json(&station, &[SHORT, &own, "--paired", &proxy]), &expected, "");
     station.ok(&["enter", SHORT, &own]);

@@ -1,6 +1,6 @@
 //! Tests that use the real `sayso` program from outside.
 //!
-//! Those marked `#[ignore]` read other people's forms and reference scores from `../shared`.
+//! Those marked `#[ignore]` read other people's forms and questionnaires from `../shared`.
 //! `.ci/run` includes them, and there a missing file is a failure.
 
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
@@ -16,6 +16,7 @@ mod imports;
 mod instruments;
 mod layers;
 mod own_files;
+mod promises;
 mod reports;
 mod sharing;
 mod sheets;

@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 
-use crate::support::{Station, csv_rows, shared};
+use crate::support::{Station, case, csv_rows};
 
 const SHORT: &str = "qol-aphasia-28";
 
@@ -73,13 +73,11 @@ fn refusal(instrument: &str, content: impl AsRef<[u8]>) -> String {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
 fn all_six_instruments_match_the_reference_scores() {
     let station = Station::new();
     for id in ["saqol-39g", "saqol-39nl", "qualeffo-41", "qol-aphasia-28", "qol-aphasia-38", "qol-a-56"] {
-        let ours =
-            csv_rows(&station.ok(&["score", id, &shared(&format!("cases/{id}.answers.csv")), "--format", "csv"]));
-        let right = csv_rows(&std::fs::read_to_string(shared(&format!("cases/{id}.scores.csv"))).unwrap());
+        let ours = csv_rows(&station.ok(&["score", id, &case(&format!("{id}.answers.csv")), "--format", "csv"]));
+        let right = csv_rows(&std::fs::read_to_string(case(&format!("{id}.scores.csv"))).unwrap());
         assert_eq!(ours.len(), right.len());
         for (ours, right) in ours.iter().zip(&right) {
             for (column, expected) in right {

@@ -4,6 +4,7 @@ mod accessibility;
 pub mod display;
 pub mod patient;
 pub mod postgres;
+pub mod release;
 pub mod sound;
 pub mod touchscreen;
 pub mod window;
@@ -18,6 +19,8 @@ pub const PIN: &str = "493817";
 
 pub struct Station {
     root: tempfile::TempDir,
+    program: PathBuf,
+    clock: Vec<(&'static str, String)>,
 }
 
 impl Station {
@@ -26,12 +29,29 @@ impl Station {
     }
 
     pub fn under(folder: &Path) -> Self {
-        Self { root: tempfile::tempdir_in(folder).unwrap() }
+        let program = env!("CARGO_BIN_EXE_sayso").into();
+        Self { root: tempfile::tempdir_in(folder).unwrap(), program, clock: Vec::new() }
     }
 
     /// One whose folder is on tmpfs.
     pub fn in_memory() -> Self {
-        Self { root: tempfile::tempdir_in("/dev/shm").unwrap() }
+        Self::under(Path::new("/dev/shm"))
+    }
+
+    /// With another program than today's.
+    #[allow(dead_code, reason = "only the recorder of releases needs it")]
+    pub fn running(self, program: &Path) -> Self {
+        Self { program: program.to_owned(), ..self }
+    }
+
+    /// One whose programs find the wall clock running on from this time, an hour east of UTC.
+    pub fn at(self, time: &str) -> Self {
+        let library = format!("/usr/lib/{}-linux-gnu/faketime/libfaketimeMT.so.1", std::env::consts::ARCH);
+        assert!(Path::new(&library).exists(), "{library} is missing; `make test` installs it");
+        let ahead = time.parse::<jiff::Timestamp>().unwrap().as_second() - jiff::Timestamp::now().as_second();
+        let mut clock = vec![("LD_PRELOAD", library), ("FAKETIME", format!("{ahead:+}")), ("TZ", "CET-1".to_owned())];
+        clock.extend(["DONT_FAKE_MONOTONIC", "NO_FAKE_STAT"].map(|name| (name, "1".into())));
+        Self { clock, ..self }
     }
 
     /// A scratch path beside the data folder. Commands run there.
@@ -52,8 +72,8 @@ impl Station {
     }
 
     pub fn command(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_sayso"));
-        command.current_dir(self.root.path()).arg("--data").arg(self.data()).args(args);
+        let mut command = Command::new(&self.program);
+        command.current_dir(self.root.path()).arg("--data").arg(self.data()).args(args).envs(self.clock.clone());
         // No test opens a window on the developer's own desktop, or speaks through their sound server.
         command.env_remove("SAYSO_SYNC_URL").env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").envs(self.silence());
         command
@@ -114,7 +134,12 @@ pub fn png_size(path: &Path) -> (u32, u32) {
     png::Decoder::new(file).read_info().unwrap().info().size()
 }
 
-/// The path of a reference file, which must be there.
+/// The path of an answer sheet, or of the figures that it must give.
+pub fn case(name: &str) -> String {
+    format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The path of a file that is not the project's own, which must be there.
 #[track_caller]
 pub fn shared(name: &str) -> String {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(name);

@@ -130,7 +130,11 @@ impl Window {
 
     /// Ends the program with SIGKILL.
     pub fn kill(&mut self) {
-        self.program.take();
+        let Some(id) = self.program.take().map(|program| program.0.id()) else { return };
+        // A program under `Station::at` leaves these behind, and they would be in the way of the next with its id.
+        for name in ["faketime_shm", "sem.faketime_sem"] {
+            let _ = fs::remove_file(format!("/dev/shm/{name}_{id}"));
+        }
     }
 
     /// Presses a key, and ends the program with SIGKILL this long after the X server has it.
@@ -324,5 +328,11 @@ impl Window {
 
     pub fn screenshot(&self, path: &Path) {
         self.display.screenshot(path);
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        self.kill();
     }
 }

@@ -15,6 +15,7 @@ mod exports;
 mod imports;
 mod instruments;
 mod layers;
+mod manual;
 mod own_files;
 mod promises;
 mod reports;

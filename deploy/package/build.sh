@@ -13,9 +13,10 @@ esac
 deploy/setup.sh >&2
 if [ "$arch" = "$(dpkg --print-architecture)" ]; then
     cargo build --locked --release
-    program=target/release/sayso
+    deploy/package/pack.sh "$arch" target/release/sayso
 else
     deploy/package/cross.sh "$arch" $cpu
-    program=target/cross/$cpu-unknown-linux-gnu/release/sayso
+    # That program cannot run here, so the one that `make demo` builds writes the man page and the completions.
+    cargo build --locked
+    deploy/package/pack.sh "$arch" target/cross/$cpu-unknown-linux-gnu/release/sayso target/debug/sayso
 fi
-deploy/package/pack.sh "$arch" $program

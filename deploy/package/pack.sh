@@ -1,9 +1,12 @@
 #!/bin/sh
-# Packs a built program with everything in deploy/, and prints where the package is: pack.sh ARCH PROGRAM
+# Packs a built program with everything in deploy/, and prints where the package is: pack.sh ARCH PROGRAM [NATIVE]
+#
+# Where PROGRAM is for another architecture, NATIVE is the same program built for this computer.
 set -eu
 cd "$(dirname "$0")/../.."
 umask 022
 arch=$1
+native=${3:-$2}
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 root=target/deb/$arch
 rm -rf "$root"
@@ -28,6 +31,17 @@ put speech/speechd.conf usr/share/sayso/speech/speechd.conf
 put package/sysusers.conf usr/lib/sysusers.d/sayso.conf
 put package/lintian usr/share/lintian/overrides/sayso
 put station.toml etc/sayso/station.toml
+generate() {
+    file=$root/usr/share/$1
+    shift
+    mkdir -p "$(dirname "$file")"
+    "$native" "$@" >"$file"
+}
+generate bash-completion/completions/sayso completions bash
+generate zsh/vendor-completions/_sayso completions zsh
+generate fish/vendor_completions.d/sayso.fish completions fish
+generate man/man1/sayso.1 manual
+gzip -9n "$root/usr/share/man/man1/sayso.1"
 printf 'sayso (%s) unstable; urgency=medium\n\n  * The changes are in the history of the source.\n\n -- %s  %s\n' \
     "$version" "$(sed -n 's/^Maintainer: //p' deploy/package/DEBIAN/control)" "$(date -R)" |
     gzip -9n >"$root/usr/share/doc/sayso/changelog.gz"

@@ -14,6 +14,7 @@ mod export;
 mod import;
 mod installed;
 mod instruments;
+mod manual;
 mod output;
 mod patient;
 mod restore;
@@ -32,7 +33,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::storage::data_folder::DataFolder;
 
@@ -103,6 +104,10 @@ enum Command {
     /// Check, confirm or set the clock
     #[command(subcommand)]
     Clock(clock::Command),
+    /// Print the script with which a shell completes these commands
+    Completions { shell: clap_complete::Shell },
+    #[command(hide = true)]
+    Manual,
 }
 
 /// Runs the `sayso` program with the process's arguments.
@@ -155,11 +160,13 @@ fn dispatch(data: &DataFolder, command: Command) -> Result<()> {
         Command::Stopwatch(args) => stopwatch::run(data, args),
         Command::Wording(command) => wording::run(data, command),
         Command::Voice(command) => voice::run(data, command),
+        Command::Completions { shell } => manual::completions(Cli::command(), shell),
+        Command::Manual => manual::page(Cli::command()),
     }
 }
 
 #[cfg(test)]
 #[test]
 fn the_commands_are_declared_consistently() {
-    <Cli as clap::CommandFactory>::command().debug_assert();
+    Cli::command().debug_assert();
 }

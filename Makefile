@@ -3,6 +3,8 @@
 #   make demo                      the station, on throwaway data with example patients
 #   make run ARGS='--panel pi7'    the station, on your own data
 #   make test ARGS=window          the tests, or those whose name holds a word
+#   make accept-pictures           takes the screens as they are drawn now for the reference pictures
+#   make record-release            keeps what a release stores, prints and shows; needs PROGRAM=FILE NAME=COMMIT
 #   make bench                     speed and memory, beside a browser kiosk
 #   make bench-store               whether a station slows down as its results grow
 #   make bench-sharing             whether an exchange with the server does, among 50 stations
@@ -28,6 +30,17 @@ test:
 	@deploy/setup.sh test
 	@if [ -e tests/tools.sh ]; then tests/tools.sh; fi
 	cargo test --locked --no-fail-fast -- $(ARGS)
+
+.PHONY: accept-pictures record-release
+
+accept-pictures:
+	@deploy/setup.sh
+	SAYSO_ACCEPT_PICTURES=1 cargo test --locked --lib reference_pictures
+	@git status --short tests/pictures
+
+record-release:
+	@deploy/setup.sh test
+	cargo test --locked --test record-release -- $(PROGRAM) $(NAME)
 
 bench:
 	@deploy/setup.sh bench

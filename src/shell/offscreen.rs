@@ -1,5 +1,10 @@
 //! The real screens without a display: drawn into memory by the renderer that a station uses.
 
+#[cfg(test)]
+mod references;
+#[cfg(test)]
+mod tests;
+
 use std::cell::RefCell;
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,304 @@
+//! A reference picture of each kind of screen, on the smallest panel.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::os::unix::fs::FileExt;
+
+use jiff::SignedDuration;
+use slint::ComponentHandle;
+
+use super::Easel;
+use super::references::References;
+use crate::core::app::Event;
+use crate::core::checks::{Check, Finding};
+use crate::core::config::Config;
+use crate::core::desk::admin::AdminPage;
+use crate::core::desk::{self, Page, Reply};
+use crate::core::instrument::{Language, Library};
+use crate::core::kiosk::tour;
+use crate::core::layout;
+use crate::core::panel::Panel;
+use crate::core::record::{Access, Details, Mode, Moment, Pin};
+use crate::core::screen::Control;
+use crate::core::status::Condition;
+use crate::core::ticket;
+use crate::service::demo::{invent, sit};
+use crate::shell::paint_desk::DeskPainter;
+use crate::shell::rig::{self, PIN, Rig, STAFF, order};
+use crate::shell::worker;
+
+fn panel() -> Panel {
+    "pi7".parse().unwrap()
+}
+
+#[test]
+fn the_patients_screens_match_their_reference_pictures() {
+    let (mut references, library) = (References::of("patient"), Library::bundled());
+    let mut easel = Easel::new(&panel(), Default::default()).unwrap();
+    let screens = |instrument, language, access| {
+        tour(&library.edition(instrument, language).unwrap(), &Config { panel: panel(), access, ..Config::default() })
+    };
+
+    // Of screens that differ only in their words, the first stands for all. `chosen` is drawn below.
+    let mut kinds = BTreeSet::from(["chosen".to_owned()]);
+    for (name, screen) in screens("qol-aphasia-28", Language::En, Access::default()) {
+        let repeated = ["section", "gate", "item", "examples", "practice", "identity", "ticket-"];
+        let kind = repeated.into_iter().find(|kind| name.contains(kind)).unwrap_or(&name);
+        let kind = if kind == "ticket-" { "ticket-refused" } else { kind };
+        if kinds.insert(kind.to_owned()) {
+            references.check(kind, &easel.draw(&layout::place(&screen, &panel())).unwrap());
+        }
+    }
+
+    let usual = Access::default();
+    for (picture, instrument, language, access, name) in [
+        ("de-welcome", "saqol-39g", Language::De, usual, "welcome"),
+        ("de-item", "saqol-39g", Language::De, usual, "item-SC1"),
+        ("nl-long-answers", "qualeffo-41", Language::Nl, usual, "chosen"),
+        ("high-contrast", "saqol-39g", Language::En, Access { high_contrast: true, ..usual }, "chosen"),
+        ("large-text", "saqol-39g", Language::En, Access { large_text: true, pictures: false, ..usual }, "item-SC1"),
+    ] {
+        let (_, screen) = screens(instrument, language, access).into_iter().find(|(it, _)| it == name).unwrap();
+        references.check(picture, &easel.draw(&layout::place(&screen, &panel())).unwrap());
+    }
+
+    let (_, screen) = screens("saqol-39g", Language::En, usual).into_iter().find(|(it, _)| it == "chosen").unwrap();
+    (easel.marks.focused, easel.marks.spoken) = (Some(Control::Answer(4)), Some(Control::Answer(3)));
+    references.check("focused-and-spoken", &easel.draw(&layout::place(&screen, &panel())).unwrap());
+    references.assert_unchanged();
+}
+
+fn days_ago(days: i64) -> Moment {
+    let today: jiff::Timestamp = "2026-03-02T09:30:00Z".parse().unwrap();
+    Moment { at: today - SignedDuration::from_hours(24 * days), offset: jiff::tz::Offset::UTC }
+}
+
+/// Replaces whatever a page has from chance or from this computer.
+fn steady(page: &mut Page) {
+    let of_no_disk = |condition: &mut Condition| {
+        condition.warnings.retain(|key| !["low-space-warning", "volatile-warning"].contains(key));
+    };
+    match page {
+        Page::Results(latest) => of_no_disk(&mut latest.condition),
+        Page::Station(condition) => of_no_disk(condition),
+        Page::Ticket(issued) => issued.1.digits = ticket::from_random(38_215),
+        Page::Patient(file) => {
+            for ticket in &mut file.tickets {
+                ticket.digits = ticket::from_random(38_215);
+            }
+        }
+        Page::Admin(page) => match &mut **page {
+            AdminPage::Key { key, .. } => *key = rig::recovery_key(),
+            AdminPage::Backups(backups) => backups.automatic = Some(days_ago(1)),
+            _ => {}
+        },
+        _ => {}
+    }
+}
+
+/// The real desk, drawn, on a real store whose clock stands still.
+struct DrawnDesk {
+    rig: Rig,
+    easel: Easel,
+    painter: DeskPainter,
+    references: References,
+}
+
+impl DrawnDesk {
+    fn new(group: &str, drive: &std::path::Path) -> Self {
+        let mut rig = Rig::without_staff(Config { panel: panel(), drive: Some(drive.to_owned()), ..Config::default() });
+        fs::write(rig.data.config_file(), "name = 'Example station'").unwrap();
+        rig.restart();
+        let easel = Easel::new(&panel(), Default::default()).unwrap();
+        easel.window.set_at_desk(true);
+        let painter = DeskPainter::new(&easel.window, &panel());
+        let mut desk = Self { rig, easel, painter, references: References::of(group) };
+        desk.set_clock(100);
+        desk.rig.store().vouch_for_clock(true).unwrap();
+        desk.rig.stalled = Some(Vec::new());
+        desk
+    }
+
+    fn set_clock(&mut self, days: i64) {
+        self.rig.station.store_mut().clock = Box::new(move || days_ago(days));
+    }
+
+    fn answer(&mut self) {
+        while let Some((request, job)) = self.rig.stalled.as_mut().unwrap().pop() {
+            let mut event = worker::finish(&mut self.rig.station, request, job);
+            if let Event::Desk(desk::Event::Replied { reply: Ok(reply), .. }) = &mut event {
+                match reply {
+                    Reply::Page(page) | Reply::Done { page: Some(page), .. } => steady(page),
+                    Reply::Damaged(offer) => offer.made = offer.made.and(Some(days_ago(1))),
+                    _ => {}
+                }
+            }
+            self.rig.send(event);
+        }
+    }
+
+    #[track_caller]
+    fn press(&mut self, ids: &str) {
+        for id in ids.split(' ') {
+            self.rig.press(id);
+            self.answer();
+        }
+    }
+
+    fn enter(&mut self, text: &str) {
+        self.rig.scan(text);
+        self.answer();
+    }
+
+    /// Draws the page with its rows moved up by so many pixels.
+    fn draw_scrolled(&mut self, name: &str, pixels: f32) {
+        self.painter.paint(&self.easel.window, &self.rig.app.desk);
+        // The rows have no height to scroll through until they are drawn.
+        if pixels > 0.0 {
+            self.easel.canvas.draw().unwrap();
+            self.easel.window.global::<sayso_ui::Desk>().set_scrolled(-pixels);
+        }
+        self.references.check(name, &self.easel.canvas.draw().unwrap());
+    }
+
+    fn draw(&mut self, name: &str) {
+        self.draw_scrolled(name, 0.0);
+    }
+
+    #[track_caller]
+    fn draw_after(&mut self, ids: &str, name: &str) {
+        self.press(ids);
+        self.draw(name);
+    }
+
+    /// Two members of staff, and four patients with a history. The last has a partner's result, and an open ticket.
+    fn furnish(&mut self) {
+        let (library, mut random) = (Library::bundled(), fastrand::Rng::with_seed(1));
+        let edition = library.edition("qol-aphasia-28", Language::En).unwrap();
+        self.rig.store().add_staff("Admin", &Pin::new(PIN).unwrap(), true).unwrap();
+        self.rig.store().add_staff("Assistant", &Pin::new(PIN).unwrap(), false).unwrap();
+        self.rig.store().adopt_recovery_key(&rig::recovery_key()).unwrap();
+        let patients = [4, 3, 2, 1].map(|number| {
+            let (code, name) = (format!("EXAMPLE-{number}"), Some(format!("Example patient {number}")));
+            self.rig.patient(Details { code, name, ..Details::default() })
+        });
+        for (days, wellness) in [(60, 0.3), (30, 0.45), (3, 0.6)] {
+            for (later, patient) in (0..).zip(&patients) {
+                self.set_clock(days - later);
+                let answers = invent(&edition, wellness + 0.04 * later as f64, &mut random);
+                sit(self.rig.store(), &library, patient, &edition, Mode::Alone, answers).unwrap();
+            }
+        }
+        let answers = invent(&edition, 0.5, &mut random);
+        sit(self.rig.store(), &library, &patients[3], &edition, Mode::Proxy, answers).unwrap();
+        self.rig.ticket("EXAMPLE-1", &[order("saqol-39g", Language::En)]);
+        self.rig.app = crate::core::app::App::new(&self.rig.station.config);
+        self.rig.send(Event::Started { has_staff: true });
+    }
+
+    fn sign_in(&mut self) {
+        self.press("staff staff-Admin");
+        self.enter(PIN);
+    }
+}
+
+#[test]
+fn the_therapists_pages_match_their_reference_pictures() {
+    let drive = tempfile::tempdir().unwrap();
+    let mut desk = DrawnDesk::new("therapist", drive.path());
+    desk.furnish();
+    desk.draw_after("staff", "who");
+    desk.press("staff-Assistant");
+    desk.enter("000000");
+    desk.draw("wrong-pin");
+    desk.enter(PIN);
+    desk.draw("results");
+    desk.draw_after("result-2", "result");
+    for (name, pixels) in [("scores", 330.0), ("charts", 700.0), ("partner", 1440.0), ("answers", 2250.0)] {
+        desk.draw_scrolled(&format!("result-{name}"), pixels);
+    }
+    desk.draw_after("move-result", "move-result");
+    desk.draw_after("patient-EXAMPLE-2", "confirm");
+    desk.draw_after("cancel back back patients", "patients");
+    desk.draw_after("search key-e", "search");
+    desk.draw_after("key-enter patient-EXAMPLE-1", "patient");
+    desk.draw_after("details", "details");
+    desk.draw_after("back access", "access");
+    desk.draw_after("back assign instrument-tiny", "assign");
+    desk.draw_after("make-ticket", "ticket");
+    desk.press("lock staff staff-Assistant");
+    desk.enter(PIN);
+    desk.draw_after("station analysis", "analyses");
+    desk.draw_after("analyse-qol-aphasia-28", "analysis");
+    desk.draw_after("back back instrument-saqol-39g", "instrument");
+    desk.draw_after("back language-de results", "de-results");
+    desk.draw_after("result-2", "de-result");
+    desk.references.assert_unchanged();
+}
+
+#[test]
+fn the_administrators_pages_match_their_reference_pictures() {
+    let drive = tempfile::tempdir().unwrap();
+    let given = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/given");
+    fs::copy(given.join("week.csv"), drive.path().join("week.csv")).unwrap();
+    fs::write(drive.path().join("wording.csv"), "key,text\nwalk,Can you walk?\nstairs,\nhope,\nsleep,\n").unwrap();
+    let mut desk = DrawnDesk::new("administrator", drive.path());
+    desk.furnish();
+    desk.draw_after("staff staff-Admin forgotten-pin", "forgotten-pin");
+    desk.press("back back back");
+    desk.sign_in();
+    desk.draw_after("result-1 back station", "station");
+
+    // The real findings describe this computer, so the desk is given these.
+    desk.rig.press("checks");
+    let (request, _) = desk.rig.stalled.as_mut().unwrap().pop().unwrap();
+    let findings = vec![
+        (Check::Configuration, Finding::Configured),
+        (Check::Display, Finding::NoDisplay { on_pi: true }),
+        (Check::Storage, Finding::NearlyFull { free_mb: 90 }),
+        (Check::Clock, Finding::Time(days_ago(0))),
+    ];
+    let reply = Ok(Page::Checks(findings).into());
+    desk.rig.send(Event::Desk(desk::Event::Replied { request, reply, fresh: None }));
+    desk.draw("checks");
+
+    desk.draw_after("back clock", "clock");
+    desk.draw_after("set-clock key-0 key-2", "set-clock");
+    desk.draw_after("back back manage-staff", "staff");
+    desk.draw_after("staff-Assistant", "member");
+    desk.draw_after("back back audit-trail", "audit-trail");
+    desk.draw_after("back backups", "backups");
+    desk.draw_after("back export", "export");
+    desk.draw_after("back install", "install");
+    desk.draw_after("file-wording.csv language-en", "install-wording");
+    desk.draw_after("install-now", "faults");
+    desk.draw_after("back back file-week.csv", "forms");
+    desk.draw_after("form-week", "import");
+    desk.draw_after("import-flags", "flags");
+    desk.draw_after("back back back back instrument-tiny own-wording", "wordings");
+    desk.draw_after("back back language-de", "de-station");
+
+    desk.press("lock");
+    desk.rig.maintain();
+    desk.rig.data.open().unwrap().scour().unwrap();
+    fs::File::options().write(true).open(desk.rig.data.database()).unwrap().write_all_at(&[0x55; 8192], 0).unwrap();
+    desk.rig.restart();
+    desk.rig.stalled = Some(Vec::new());
+    desk.draw_after("staff", "damaged");
+    desk.references.assert_unchanged();
+}
+
+#[test]
+fn the_set_up_pages_match_their_reference_pictures() {
+    let drive = tempfile::tempdir().unwrap();
+    fs::write(drive.path().join("example.sayso"), "").unwrap();
+    let mut desk = DrawnDesk::new("set-up", drive.path());
+    desk.draw("name");
+    desk.draw_after("restore", "restore");
+    desk.press("back");
+    for text in [STAFF, PIN, PIN] {
+        desk.enter(text);
+    }
+    desk.draw("recovery-key");
+    desk.references.assert_unchanged();
+}

@@ -1,7 +1,7 @@
 //! A stretch of speech as samples: read from any usual WAV file, trimmed, levelled and stretched.
 
-use std::fs::File;
-use std::io::{Cursor, Read, Seek, Write};
+use std::fs;
+use std::io::{Cursor, Seek, Write};
 use std::num::{NonZeroU16, NonZeroU32};
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -41,9 +41,7 @@ impl Audio {
         let about = path.metadata()?;
         ensure!(about.is_file(), "it is not a file");
         ensure!(about.len() <= MOST_MEGABYTES << 20, "it is larger than {MOST_MEGABYTES} MB");
-        let mut bytes = Vec::new();
-        File::open(path)?.read_to_end(&mut bytes)?;
-        Self::decode(&bytes)
+        Self::decode(&fs::read(path)?)
     }
 
     fn decode(bytes: &[u8]) -> Result<Self> {

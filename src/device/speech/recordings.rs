@@ -56,7 +56,7 @@ impl Clips {
                 paths.retain(is_wav);
             }
             for path in &paths {
-                match ensure_alone(&paths).and_then(|()| recording(path, line)) {
+                match recording(path, line, paths.len()) {
                     Ok(audio) => {
                         self.save(origin, line, &audio)?;
                         installed.count += 1;
@@ -80,12 +80,9 @@ fn name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().replace(char::is_control, " ")
 }
 
-fn ensure_alone(paths: &[&Path]) -> Result<()> {
-    ensure!(paths.len() == 1, "{} files are for this line. Keep one", paths.len());
-    Ok(())
-}
-
-fn recording(path: &Path, line: &str) -> Result<Audio> {
+/// `files` is how many there are for this line.
+fn recording(path: &Path, line: &str, files: usize) -> Result<Audio> {
+    ensure!(files == 1, "{files} files are for this line. Keep one");
     let audio = Audio::read(path)?;
     ensure!(!audio.is_distorted(), "it is distorted. Record it again with the level turned down");
     let audio = audio.groomed()?;

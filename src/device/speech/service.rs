@@ -131,9 +131,8 @@ impl Service {
                 link.checked = true;
                 (self.speaks, self.down, self.retry) = (Some(languages), false, FIRST_RETRY);
                 // The daemon answers again, so a link that is still waiting for the old one is stuck.
-                for (_, deadline) in
-                    self.links.iter_mut().filter(|link| link.outdated).filter_map(|link| link.asked.as_mut())
-                {
+                let outdated = self.links.iter_mut().filter(|link| link.outdated);
+                for (_, deadline) in outdated.filter_map(|link| link.asked.as_mut()) {
                     *deadline = (*deadline).min(now + ANSWER_WITHIN);
                 }
             }

@@ -5,6 +5,7 @@ use std::fs;
 use anyhow::Result;
 
 use super::{DAMAGE_NOTE, DataFolder};
+use crate::storage::files::write_whole;
 use crate::storage::store::{self, CipherKey, Damaged, Keyring, Misfit};
 
 impl DataFolder {
@@ -29,9 +30,7 @@ impl DataFolder {
         if !first_page_broken && !error.is::<Damaged>() {
             return Err(error);
         }
-        if let Err(error) =
-            crate::storage::files::write_whole(&self.dir.join(DAMAGE_NOTE), "This database failed its check.\n")
-        {
+        if let Err(error) = write_whole(&self.dir.join(DAMAGE_NOTE), "This database failed its check.\n") {
             tracing::warn!("the damage could not be noted: {error:#}");
         }
         Err(Damaged.into())

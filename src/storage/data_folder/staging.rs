@@ -69,12 +69,9 @@ impl DataFolder {
 impl Staged {
     /// `more` is added to the audit trail's entry.
     pub fn install(&self, store: &Store, more: &str) -> Result<()> {
+        let detail = format!("{} {} {more}", self.definition.id, self.definition.version);
         store.write(|| {
-            store.audit(
-                Action::InstrumentInstalled,
-                None,
-                &format!("{} {} {more}", self.definition.id, self.definition.version),
-            )?;
+            store.audit(Action::InstrumentInstalled, None, &detail)?;
             self.put_in_place()
         })
     }

@@ -57,10 +57,8 @@ impl Address {
     pub fn of(server: &Server) -> Result<Self> {
         let mut text = server.address().context("no server is set")?.to_owned();
         let (mode, authority) = (take_parameter(&mut text, "sslmode"), take_parameter(&mut text, "sslrootcert"));
-        let parsed = text
-            .parse::<tokio_postgres::Config>()
-            .ok()
-            .filter(|it| it.get_hosts().len() + it.get_hostaddrs().len() > 0);
+        let has_host = |it: &tokio_postgres::Config| it.get_hosts().len() + it.get_hostaddrs().len() > 0;
+        let parsed = text.parse::<tokio_postgres::Config>().ok().filter(has_host);
         let mut postgres =
             parsed.context("the server's address is not of the form postgres://ROLE@HOST:PORT/DATABASE, or has an unsupported parameter")?;
         let authority = server.ca_file.clone().or(authority.filter(|name| name != "system").map(PathBuf::from));

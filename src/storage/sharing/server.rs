@@ -9,7 +9,7 @@ use serde::Deserialize;
 use tokio::runtime::Runtime;
 use tokio_postgres::config::SslMode;
 use tokio_postgres::error::SqlState;
-use tokio_postgres::types::{ToSql, Type};
+use tokio_postgres::types::{FromSqlOwned, ToSql, Type};
 use tokio_postgres::{Client, NoTls};
 
 use super::address::Address;
@@ -52,12 +52,10 @@ impl Waiter {
         let (mut call, started) = (std::pin::pin!(call), Instant::now());
         self.runtime.block_on(async {
             while !self.stop.load(Ordering::Relaxed) {
-                match tokio::time::timeout(GLANCE, &mut call).await {
-                    Ok(outcome) => return Ok(outcome),
-                    Err(_) => {
-                        ensure!(started.elapsed() < limit, "the server did not answer within {} s", limit.as_secs());
-                    }
+                if let Ok(outcome) = tokio::time::timeout(GLANCE, &mut call).await {
+                    return Ok(outcome);
                 }
+                ensure!(started.elapsed() < limit, "the server did not answer within {} s", limit.as_secs());
             }
             bail!("the program is ending")
         })
@@ -132,11 +130,7 @@ impl Server {
         }
     }
 
-    fn value<T: for<'a> tokio_postgres::types::FromSql<'a>>(
-        &self,
-        sql: &str,
-        parameters: &[(&(dyn ToSql + Sync), Type)],
-    ) -> Result<T> {
+    fn value<T: FromSqlOwned>(&self, sql: &str, parameters: &[(&(dyn ToSql + Sync), Type)]) -> Result<T> {
         let rows = self.waiter.wait(ANSWERING, self.client.query_typed(sql, parameters))?.map_err(plain)?;
         rows.first().context("the server gave no answer")?.try_get(0).map_err(plain)
     }
@@ -171,19 +165,14 @@ impl Server {
     }
 
     /// Nothing, and nothing is stored, where the station must first receive more.
-    pub fn push(
-        &self,
-        Bookmark { cursor, latest }: &Bookmark,
-        station: &str,
-        records: &[Record],
-    ) -> Result<Option<Receipt>> {
+    pub fn push(&self, seen: &Bookmark, station: &str, records: &[Record]) -> Result<Option<Receipt>> {
         // A dump from before the guard may have been restored since the connection was made.
         self.prepare_guard()?;
         let (token, batch) = (uuid::Uuid::new_v4().to_string(), serde_json::to_string(records)?);
         let parameters: [(&(dyn ToSql + Sync), _); 7] = [
-            (cursor, Type::INT8),
-            (&latest.batch, Type::INT8),
-            (&latest.token, Type::TEXT),
+            (&seen.cursor, Type::INT8),
+            (&seen.latest.batch, Type::INT8),
+            (&seen.latest.token, Type::TEXT),
             (&token, Type::TEXT),
             (&station, Type::TEXT),
             (&batch, Type::TEXT),

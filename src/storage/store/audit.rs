@@ -51,6 +51,6 @@ impl Store {
     pub fn audit_as(&self, name: &str, action: Action, patient: Option<PatientId>, detail: &str) -> Result<()> {
         let sql = "INSERT INTO audit (id, at, at_offset, actor, action, patient, detail) VALUES (?, ?, ?, ?, ?, ?, ?)";
         let (id, Moment { at, offset }) = (Uuid::new_v4().into_bytes(), self.now());
-        self.write(|| self.run(sql, (id, at.as_second(), offset.seconds(), name, action, patient, detail))).map(drop)
+        self.write(|| self.run(sql, (id, at.as_second(), offset.seconds(), name, action, patient, detail)))
     }
 }

@@ -139,11 +139,10 @@ impl Backup {
 
     /// Reads all of it.
     pub fn verify(&self) -> Result<()> {
-        let db = &self.content.db;
         // SQLCipher names each page that is cut short or fails its check, used or not.
-        let forged = self.content.first("PRAGMA cipher_integrity_check", [], |_| Ok(())).map_err(backups_fault)?;
-        ensure!(forged.is_none(), Refusal::BackupDamaged);
-        health::check(db).map_err(backups_fault)
+        let forged = self.content.exists("PRAGMA cipher_integrity_check", []).map_err(backups_fault)?;
+        ensure!(!forged, Refusal::BackupDamaged);
+        health::check(&self.content.db).map_err(backups_fault)
     }
 
     pub fn staff(&self) -> Result<Vec<Staff>> {
@@ -176,13 +175,5 @@ impl Backup {
         let store = Store::open(database, key, None)?;
         health::check(&store.db)?;
         Ok(store)
-    }
-}
-
-impl Store {
-    /// Closes it with everything in the one file.
-    pub fn close(self) -> Result<()> {
-        self.db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(()))?;
-        self.db.close().map_err(|(_, error)| error.into())
     }
 }

@@ -33,7 +33,7 @@ impl Store {
             let now = self.now().at.as_second();
             self.set(LATEST, now)?;
             self.run("UPDATE patients SET added = ? WHERE added < ?", (now, EARLIEST))?;
-            self.run("DELETE FROM settings WHERE name = ? AND ?", (LEAPT, ends_leap)).map(drop)
+            self.run("DELETE FROM settings WHERE name = ? AND ?", (LEAPT, ends_leap))
         })
     }
 
@@ -55,7 +55,7 @@ impl Store {
 
     /// Where a result that is made now stands in the order: after every other, whatever the clock says.
     pub(super) fn next_ordinal(&self) -> Result<i64> {
-        let last = self.first("SELECT max(ordinal) FROM sittings", [], |row| row.get::<_, Option<i64>>(0))?;
+        let last = self.value::<Option<i64>>("SELECT max(ordinal) FROM sittings", [])?;
         Ok(self.now().at.as_second().max(last.flatten().unwrap_or(i64::MIN)))
     }
 }

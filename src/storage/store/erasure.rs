@@ -24,7 +24,7 @@ impl Store {
 
     fn erase(&self, id: PatientId, action: Action) -> Result<()> {
         self.write(|| {
-            ensure!(self.run("DELETE FROM patients WHERE id = ?", [id])? == 1, Refusal::Gone);
+            ensure!(self.changed("DELETE FROM patients WHERE id = ?", [id])? == 1, Refusal::Gone);
             self.add_tombstone(id)?;
             self.run("INSERT OR REPLACE INTO settings VALUES (?, random())", [UNSWEPT])?;
             self.audit(action, Some(id), "")
@@ -33,14 +33,14 @@ impl Store {
 
     /// For a patient who is not here, so that a server is still told of their erasure.
     pub fn add_tombstone(&self, id: PatientId) -> Result<()> {
-        if self.run("DELETE FROM unknown_records WHERE patient = ?", [id])? > 0 {
+        if self.changed("DELETE FROM unknown_records WHERE patient = ?", [id])? > 0 {
             self.run("INSERT OR REPLACE INTO settings VALUES (?, random())", [UNSWEPT])?;
         }
-        self.run("INSERT OR IGNORE INTO erased VALUES (?)", [id]).map(drop)
+        self.run("INSERT OR IGNORE INTO erased VALUES (?)", [id])
     }
 
     pub fn tombstones(&self) -> Result<Vec<PatientId>> {
-        self.all("SELECT id FROM erased", [], |row| row.get(0))
+        self.values("SELECT id FROM erased", [])
     }
 
     pub fn unswept(&self) -> Result<Option<Unswept>> {
@@ -49,7 +49,7 @@ impl Store {
 
     /// An erasure that came meanwhile stays unswept.
     pub fn mark_swept(&self, swept: Unswept) -> Result<()> {
-        self.run("DELETE FROM settings WHERE name = ? AND value = ?", (UNSWEPT, swept.0)).map(drop)
+        self.run("DELETE FROM settings WHERE name = ? AND value = ?", (UNSWEPT, swept.0))
     }
 
     /// Rewrites the database from its living rows and empties the write-ahead log.
@@ -95,6 +95,6 @@ impl Store {
              AND NOT EXISTS (SELECT 1 FROM sittings WHERE patient = patients.id AND ordinal >= ?2)
              AND NOT EXISTS (SELECT 1 FROM tickets WHERE patient = patients.id AND expires >= ?2) ORDER BY seq"
         );
-        self.all(&sql, (EARLIEST, cutoff, only), |row| row.get(0))
+        self.values(&sql, (EARLIEST, cutoff, only))
     }
 }

@@ -45,9 +45,9 @@ impl Store {
     pub(super) fn probe(&self) -> Result<()> {
         self.staff()?;
         for table in ["patients", "tickets", "sittings", "audit"] {
-            self.first(&format!("SELECT * FROM {table} ORDER BY seq DESC"), [], |_| Ok(()))?;
+            self.exists(&format!("SELECT * FROM {table} ORDER BY seq DESC"), [])?;
         }
-        self.first("SELECT * FROM answers ORDER BY sitting DESC, seq DESC", [], |_| Ok(())).map(drop)
+        self.exists("SELECT * FROM answers ORDER BY sitting DESC, seq DESC", []).map(drop)
     }
 
     /// Stands in for a database that is damaged or being replaced. Every read and write fails.
@@ -57,6 +57,12 @@ impl Store {
 
     pub fn is_absent(&self) -> bool {
         self.db.path().is_none_or(str::is_empty)
+    }
+
+    /// Closes it with everything in the one file.
+    pub fn close(self) -> Result<()> {
+        self.db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(()))?;
+        self.db.close().map_err(|(_, error)| error.into())
     }
 
     /// Closes it without folding the write-ahead log into a file that may be damaged.

@@ -3,7 +3,6 @@
 mod audit;
 mod backup;
 mod clock;
-mod cohort;
 mod columns;
 mod erasure;
 mod health;
@@ -30,7 +29,9 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use rusqlite::config::DbConfig;
 use rusqlite::types::{FromSql, ToSql};
-use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, TransactionBehavior};
+use rusqlite::{
+    Connection, OpenFlags, OptionalExtension, Params, Result as RowResult, Row, Transaction, TransactionBehavior,
+};
 use uuid::Uuid;
 
 use crate::core::instrument::Edition;
@@ -40,11 +41,9 @@ pub use backup::{Backup, Enclosures, KeyMark};
 pub use health::{Damaged, Misfit, examine, is_suspect};
 pub use key::CipherKey;
 pub use keyring::Keyring;
-
 pub use recovery::new_recovery_key;
-pub use wordings::StoredWording;
-
 pub use sharing::{Bookmark, Files, Receipt, Record, SharedFolder};
+pub use wordings::StoredWording;
 
 /// Changes with every change to the database.
 const REVISION: &str = "revision";
@@ -128,35 +127,42 @@ impl Store {
     }
 
     fn setting<T: FromSql>(&self, name: &str) -> Result<Option<T>> {
-        let mut query = self.db.prepare_cached("SELECT value FROM settings WHERE name = ?")?;
-        Ok(query.query_row([name], |row| row.get(0)).optional()?)
+        self.value("SELECT value FROM settings WHERE name = ?", [name])
     }
 
     fn set(&self, name: &str, value: impl ToSql) -> Result<()> {
-        self.run("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value)).map(drop)
+        self.run("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value))
+    }
+
+    fn run(&self, sql: &str, params: impl Params) -> Result<()> {
+        self.changed(sql, params).map(drop)
     }
 
     /// Runs a statement, and says how many rows it changed.
-    fn run(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<usize> {
-        Ok(self.db.prepare_cached(sql)?.execute(parameters)?)
+    fn changed(&self, sql: &str, params: impl Params) -> Result<usize> {
+        Ok(self.db.prepare_cached(sql)?.execute(params)?)
     }
 
-    fn all<T>(
-        &self,
-        sql: &str,
-        parameters: impl rusqlite::Params,
-        read: impl FnMut(&rusqlite::Row) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>> {
-        Ok(self.db.prepare_cached(sql)?.query_map(parameters, read)?.collect::<Result<_, _>>()?)
+    fn all<T>(&self, sql: &str, params: impl Params, read: impl FnMut(&Row) -> RowResult<T>) -> Result<Vec<T>> {
+        Ok(self.db.prepare_cached(sql)?.query_map(params, read)?.collect::<Result<_, _>>()?)
     }
 
-    fn first<T>(
-        &self,
-        sql: &str,
-        parameters: impl rusqlite::Params,
-        read: impl FnOnce(&rusqlite::Row) -> rusqlite::Result<T>,
-    ) -> Result<Option<T>> {
-        Ok(self.db.prepare_cached(sql)?.query_row(parameters, read).optional()?)
+    fn first<T>(&self, sql: &str, params: impl Params, read: impl FnOnce(&Row) -> RowResult<T>) -> Result<Option<T>> {
+        Ok(self.db.prepare_cached(sql)?.query_row(params, read).optional()?)
+    }
+
+    /// The first column of every row.
+    fn values<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Vec<T>> {
+        self.all(sql, params, |row| row.get(0))
+    }
+
+    /// The first column of the first row.
+    fn value<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Option<T>> {
+        self.first(sql, params, |row| row.get(0))
+    }
+
+    fn exists(&self, sql: &str, params: impl Params) -> Result<bool> {
+        Ok(self.first(sql, params, |_| Ok(()))?.is_some())
     }
 }
 

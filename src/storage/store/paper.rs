@@ -32,7 +32,7 @@ impl Store {
                 let fingerprint = digest(&format!("{content} {copy}"));
                 let known = "SELECT 1 FROM sittings WHERE patient = ?1 AND fingerprint = ?2
                              UNION ALL SELECT 1 FROM moved_forms WHERE patient = ?1 AND fingerprint = ?2";
-                if self.first(known, (patient, &fingerprint), |_| Ok(()))?.is_some() {
+                if self.exists(known, (patient, &fingerprint))? {
                     continue;
                 }
                 let (started, ordinal) = self.when(form.date)?;
@@ -42,14 +42,11 @@ impl Store {
                     self.append_answer(seq, item, answer, None)?;
                 }
                 let flagged = definition.flagged(&answers).next().is_some();
-                self.run(
-                    "UPDATE sittings SET fingerprint = ?, flagged = ? WHERE seq = ?",
-                    (fingerprint, flagged, seq),
-                )?;
+                let sql = "UPDATE sittings SET fingerprint = ?, flagged = ? WHERE seq = ?";
+                self.run(sql, (fingerprint, flagged, seq))?;
                 self.finish_sitting(seq, started, ordinal)?;
                 stored += 1;
             }
-
             Ok(stored)
         })
     }

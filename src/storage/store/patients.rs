@@ -45,18 +45,15 @@ impl Store {
 
     pub(super) fn write_patient(&self, id: PatientId, details: &Details, folded_code: &str) -> Result<()> {
         let Details { code, name, language, access, comprehension } = details;
-        self.run(
-            "INSERT INTO patients (id, code, folded_code, name, language, access, comprehension, added)
-             VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
-             ON CONFLICT (id) DO UPDATE
-             SET code = ?2, folded_code = ?3, name = ?4, language = ?5, access = ?6, comprehension = ?7",
-            (id, code, folded_code, name, language, Json(access), Json(comprehension), self.latest_time()?),
-        )?;
-        let seq: Option<i64> = self.first("SELECT seq FROM patients WHERE id = ?", [id], |row| row.get(0))?;
+        let sql = "INSERT INTO patients (id, code, folded_code, name, language, access, comprehension, added)
+                   VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)
+                   ON CONFLICT (id) DO UPDATE
+                   SET code = ?2, folded_code = ?3, name = ?4, language = ?5, access = ?6, comprehension = ?7";
+        self.run(sql, (id, code, folded_code, name, language, Json(access), Json(comprehension), self.latest_time()?))?;
+        let seq: Option<i64> = self.value("SELECT seq FROM patients WHERE id = ?", [id])?;
         self.run("DELETE FROM patient_words WHERE patient = ?", [seq])?;
-        index_words(details)
-            .iter()
-            .try_for_each(|word| self.run("INSERT INTO patient_words VALUES (?, ?)", (word, seq)).map(drop))
+        let sql = "INSERT INTO patient_words VALUES (?, ?)";
+        index_words(details).iter().try_for_each(|word| self.run(sql, (word, seq)))
     }
 
     pub fn patient(&self, id: PatientId) -> Result<Patient> {
@@ -75,7 +72,7 @@ impl Store {
     /// The code that a second patient was given, where two stations had this one for different people.
     pub fn code_kept_apart_from(&self, code: &str) -> Result<Option<String>> {
         let sql = "SELECT code FROM patients, link WHERE folded_code > ?1 || '~/' AND folded_code < ?1 || '~:'";
-        self.first(sql, [fold_code(code)], |row| row.get(0))
+        self.value(sql, [fold_code(code)])
     }
 
     /// Patients of whose code or name each typed word begins a word; the newest where nothing is typed.

@@ -7,9 +7,10 @@ use anyhow::{Context, Result, ensure};
 use super::Store;
 use super::columns::{is_nonsense, moment};
 use crate::core::instrument::{Answer, Answers, Edition, InstrumentId, ItemId};
-use crate::core::record::{Filter, Note, PatientId, Sitting, SittingId};
+use crate::core::record::{Filter, Mode, Note, PatientId, Sitting, SittingId};
 use crate::core::refusal::Refusal;
 use crate::core::results::{ScoredResult, patterns};
+use crate::core::stats::Cohort;
 
 impl Filter {
     /// The condition, which takes [`Self::parameters`]. The patient is tested outright so that the index is used.
@@ -65,9 +66,9 @@ impl Store {
                        UNION ALL
                        SELECT seq, ordinal, place FROM sittings WHERE flagged AND seen = 1 AND ordinal >= ?1 AND NOT set_aside
                        ORDER BY ordinal DESC, place DESC LIMIT ?2";
-        let mut order: Vec<i64> = self.all(flagged, (midnight, most as i64), |row| row.get(0))?;
+        let mut order: Vec<i64> = self.values(flagged, (midnight, most as i64))?;
         let newest = "SELECT seq FROM sittings WHERE NOT set_aside ORDER BY ordinal DESC, place DESC, id DESC LIMIT ?";
-        for seq in self.all(newest, [most as i64], |row| row.get(0))? {
+        for seq in self.values(newest, [most as i64])? {
             if !order.contains(&seq) {
                 order.push(seq);
             }
@@ -77,7 +78,19 @@ impl Store {
 
     pub fn sitting(&self, id: SittingId) -> Result<Sitting> {
         let sql = "SELECT seq FROM sittings WHERE id = ? AND NOT set_aside";
-        self.sitting_at(self.first(sql, [id], |row| row.get(0))?.context(Refusal::Gone)?)
+        self.sitting_at(self.value(sql, [id])?.context(Refusal::Gone)?)
+    }
+
+    /// Each patient's latest finished result and their latest proxy's, or None where there are no results.
+    pub fn cohort(&self, instrument: &InstrumentId) -> Result<Option<Cohort>> {
+        let sql = "SELECT seq FROM (
+                       SELECT seq, ordinal,
+                              row_number() OVER (PARTITION BY patient, mode = ?2 ORDER BY ordinal DESC, seq DESC) AS age
+                       FROM sittings WHERE instrument = ?1 AND finished IS NOT NULL AND NOT set_aside
+                   ) WHERE age = 1 ORDER BY ordinal, seq";
+        let latest = self.values(sql, (instrument, Mode::Proxy))?;
+        let sittings = latest.into_iter().filter_map(|seq| self.readable(seq).transpose()).collect::<Result<_>>()?;
+        Ok(Cohort::of_sittings(sittings))
     }
 
     /// A sitting in the light of the patient's others.
@@ -89,7 +102,7 @@ impl Store {
 
     /// A flagged result that someone has opened no longer stays at the top of the list.
     pub fn mark_seen(&self, id: SittingId) -> Result<()> {
-        self.run("UPDATE sittings SET seen = 1 WHERE id = ?", [id]).map(drop)
+        self.run("UPDATE sittings SET seen = 1 WHERE id = ?", [id])
     }
 
     pub(super) fn readable(&self, seq: i64) -> Result<Option<Sitting>> {
@@ -109,7 +122,7 @@ impl Store {
         let edition = self.edition(&row.get::<_, String>(2)?)?;
         let (given, took_ms) = self.answers(seq, &edition)?;
         let answers = edition.definition.resolve(&given);
-        let mut notes: Vec<Note> = self.all("SELECT note FROM notes WHERE sitting = ?", [seq], |row| row.get(0))?;
+        let mut notes: Vec<Note> = self.values("SELECT note FROM notes WHERE sitting = ?", [seq])?;
         notes.extend(patterns::notes(&edition, &answers, &took_ms));
         Ok(Sitting {
             id: row.get(0)?,
@@ -127,13 +140,11 @@ impl Store {
 
     /// The last answer to each item, and the longest that the item was on the screen.
     fn answers(&self, seq: i64, edition: &Edition) -> Result<(Answers, BTreeMap<ItemId, u32>)> {
-        let rows =
-            self.all("SELECT item, how, code, took_ms FROM answers WHERE sitting = ? ORDER BY seq", [seq], |row| {
-                let answer = Answer { how: row.get(1)?, code: row.get(2)? };
-                Ok((row.get::<_, ItemId>(0)?, answer, row.get::<_, Option<u32>>(3)?))
-            })?;
+        let sql = "SELECT item, how, code, took_ms FROM answers WHERE sitting = ? ORDER BY seq";
+        let rows: Vec<(ItemId, _, _, Option<u32>)> = self.all(sql, [seq], |row| row.try_into())?;
         let (mut answers, mut took) = (Answers::new(), BTreeMap::new());
-        for (id, answer, took_ms) in rows {
+        for (id, how, code, took_ms) in rows {
+            let answer = Answer { how, code };
             let set = edition.definition.set_of(edition.definition.item(&id).context("an answer to no item")?);
             ensure!(answer.code.as_ref().is_none_or(|code| set.choice(code).is_some()), "an answer that is no option");
             if let Some(took_ms) = took_ms {

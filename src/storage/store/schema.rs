@@ -19,9 +19,7 @@ pub(super) struct Newer(usize);
 /// The database's version, provided that this program can read it.
 pub(super) fn version(db: &Connection) -> Result<usize> {
     let version = match db.pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0)) {
-        Err(error) if error.sqlite_error_code() == Some(ErrorCode::NotADatabase) => {
-            bail!(Misfit)
-        }
+        Err(error) if error.sqlite_error_code() == Some(ErrorCode::NotADatabase) => bail!(Misfit),
         other => other? as usize,
     };
     ensure!(version <= MIGRATIONS.len(), Newer(version));

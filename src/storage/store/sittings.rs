@@ -31,17 +31,14 @@ pub(super) struct Trail {
 impl Store {
     /// How a task stands now.
     pub(super) fn trail_of(&self, task: TaskId) -> Result<Trail> {
-        let ticket = self
-            .first("SELECT ticket FROM tasks WHERE id = ? AND NOT done", [task], |row| row.get(0))?
-            .context(Refusal::Gone)?;
-        let seq = self.first("SELECT seq FROM sittings WHERE task = ?", [task], |row| row.get(0))?;
+        let ticket =
+            self.value("SELECT ticket FROM tasks WHERE id = ? AND NOT done", [task])?.context(Refusal::Gone)?;
+        let seq = self.value("SELECT seq FROM sittings WHERE task = ?", [task])?;
         Ok(Trail { ticket, sitting: seq.map(|seq| anyhow::Ok((seq, self.answer_count(seq)?))).transpose()? })
     }
 
     fn answer_count(&self, seq: i64) -> Result<i64> {
-        Ok(self
-            .first("SELECT coalesce(max(seq), 0) FROM answers WHERE sitting = ?", [seq], |row| row.get(0))?
-            .unwrap_or(0))
+        Ok(self.value("SELECT coalesce(max(seq), 0) FROM answers WHERE sitting = ?", [seq])?.unwrap_or(0))
     }
 
     /// The sitting that a step belongs to. Where the ticket has been used elsewhere meanwhile, it is a new one
@@ -93,19 +90,15 @@ impl Store {
             for note in &progress.notes {
                 self.run("INSERT OR IGNORE INTO notes VALUES (?, ?)", (seq, note))?;
             }
-            self.run(
-                "UPDATE sittings SET bookmark = ?2, flagged = ?3, seen = seen AND flagged >= ?3,
-                        clock_trusted = clock_trusted AND ?4 WHERE seq = ?1",
-                (seq, &progress.bookmark, progress.flagged, self.clock_trusted()?),
-            )?;
+            let sql = "UPDATE sittings SET bookmark = ?2, flagged = ?3, seen = seen AND flagged >= ?3,
+                              clock_trusted = clock_trusted AND ?4 WHERE seq = ?1";
+            self.run(sql, (seq, &progress.bookmark, progress.flagged, self.clock_trusted()?))?;
             if progress.finished {
                 self.finish_sitting(seq, self.now(), self.next_ordinal()?)?;
                 // A task that went to another patient with someone else's sitting is still theirs to finish.
-                let own = "ticket = ?2 OR id = (SELECT task FROM sittings WHERE seq = ?3)";
-                self.run(
-                    &format!("UPDATE tasks SET done = 1 WHERE id = ?1 AND ({own})"),
-                    (progress.task, trail.ticket, seq),
-                )?;
+                let sql = "UPDATE tasks SET done = 1
+                           WHERE id = ?1 AND (ticket = ?2 OR id = (SELECT task FROM sittings WHERE seq = ?3))";
+                self.run(sql, (progress.task, trail.ticket, seq))?;
             }
             Ok(Trail { sitting: Some((seq, self.answer_count(seq)?)), ..trail })
         })?;
@@ -117,40 +110,21 @@ impl Store {
 
     pub(super) fn open_sitting(&self, opening: Opening) -> Result<i64> {
         let Opening { task, patient, edition, edition_hash, mode, started, ordinal } = opening;
+        let (id, instrument, station) = (SittingId(Uuid::new_v4()), &edition.definition.id, &self.station);
+        let (at, offset) = (started.at.as_second(), started.offset.seconds());
+        let (trusted, place) = (self.clock_trusted()?, self.next_place(ordinal)?);
         self.run(
             "INSERT INTO sittings (id, task, patient, instrument, edition, mode, station, started, started_offset,
                                    clock_trusted, ordinal, place) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (
-                SittingId(Uuid::new_v4()),
-                task,
-                patient,
-                &edition.definition.id,
-                edition_hash,
-                mode,
-                &self.station,
-                started.at.as_second(),
-                started.offset.seconds(),
-                self.clock_trusted()?,
-                ordinal,
-                self.next_place(ordinal)?,
-            ),
+            (id, task, patient, instrument, edition_hash, mode, station, at, offset, trusted, ordinal, place),
         )?;
         Ok(self.db.last_insert_rowid())
     }
 
-    pub(super) fn append_answer(
-        &self,
-        sitting: i64,
-        item: &ItemId,
-        answer: &Answer,
-        took_ms: Option<u32>,
-    ) -> Result<()> {
-        self.run(
-            "INSERT INTO answers (sitting, seq, id, item, how, code, took_ms)
-             VALUES (?1, (SELECT coalesce(max(seq), 0) + 1 FROM answers WHERE sitting = ?1), ?2, ?3, ?4, ?5, ?6)",
-            (sitting, Uuid::new_v4().as_bytes(), item, answer.how, &answer.code, took_ms),
-        )
-        .map(drop)
+    pub(super) fn append_answer(&self, seq: i64, item: &ItemId, answer: &Answer, took_ms: Option<u32>) -> Result<()> {
+        let sql = "INSERT INTO answers (sitting, seq, id, item, how, code, took_ms)
+                   VALUES (?1, (SELECT coalesce(max(seq), 0) + 1 FROM answers WHERE sitting = ?1), ?2, ?3, ?4, ?5, ?6)";
+        self.run(sql, (seq, Uuid::new_v4().as_bytes(), item, answer.how, &answer.code, took_ms))
     }
 
     pub(super) fn finish_sitting(&self, seq: i64, at: Moment, ordinal: i64) -> Result<()> {
@@ -158,14 +132,11 @@ impl Store {
             "UPDATE sittings SET finished = ?, finished_offset = ?, ordinal = ?, place = ?, bookmark = NULL WHERE seq = ?",
             (at.at.as_second(), at.offset.seconds(), ordinal, self.next_place(ordinal)?, seq),
         )
-        .map(drop)
     }
 
     /// After every result with this ordinal that is known here, whichever station it is from.
     fn next_place(&self, ordinal: i64) -> Result<i64> {
-        let last = self.first("SELECT max(place) FROM sittings WHERE ordinal = ?", [ordinal], |row| {
-            row.get::<_, Option<i64>>(0)
-        })?;
+        let last = self.value::<Option<i64>>("SELECT max(place) FROM sittings WHERE ordinal = ?", [ordinal])?;
         Ok(last.flatten().unwrap_or(0) + 1)
     }
 
@@ -178,6 +149,6 @@ impl Store {
     }
 
     pub fn set_aside_count(&self) -> Result<u32> {
-        Ok(self.first("SELECT count(*) FROM sittings WHERE set_aside", [], |row| row.get(0))?.unwrap_or(0))
+        Ok(self.value("SELECT count(*) FROM sittings WHERE set_aside", [])?.unwrap_or(0))
     }
 }

@@ -20,17 +20,17 @@ impl Store {
         let member = Staff { id: StaffId(Uuid::new_v4()), name: tidy_name(name)?, admin, misses: 0 };
         let sql = "INSERT OR IGNORE INTO staff (id, name, folded_name, pin_hash, admin) VALUES (?, ?, ?, ?, ?)";
         let added =
-            self.write(|| self.run(sql, (member.id, &member.name, member.name.to_lowercase(), hash(pin)?, admin)))?;
+            self.write(|| self.changed(sql, (member.id, &member.name, member.name.to_lowercase(), hash(pin)?, admin)))?;
         ensure!(added == 1, Refusal::NameTaken);
         Ok(member)
     }
 
     pub fn remove_staff(&self, id: StaffId) -> Result<()> {
-        self.run("DELETE FROM staff WHERE id = ?", [id]).map(drop)
+        self.run("DELETE FROM staff WHERE id = ?", [id])
     }
 
     pub fn set_admin(&self, id: StaffId, admin: bool) -> Result<()> {
-        self.run("UPDATE staff SET admin = ? WHERE id = ?", (admin, id)).map(drop)
+        self.run("UPDATE staff SET admin = ? WHERE id = ?", (admin, id))
     }
 
     /// A new PIN also ends the wait that wrong tries at the old one brought.
@@ -40,11 +40,11 @@ impl Store {
     }
 
     pub fn count_pin_miss(&self, id: StaffId) -> Result<()> {
-        self.write(|| self.run("UPDATE staff SET misses = misses + 1 WHERE id = ?", [id])).map(drop)
+        self.write(|| self.run("UPDATE staff SET misses = misses + 1 WHERE id = ?", [id]))
     }
 
     pub fn clear_pin_misses(&self, id: StaffId) -> Result<()> {
-        self.run("UPDATE staff SET misses = 0 WHERE id = ?", [id]).map(drop)
+        self.run("UPDATE staff SET misses = 0 WHERE id = ?", [id])
     }
 
     pub fn member(&self, id: StaffId) -> Result<Staff> {
@@ -52,7 +52,7 @@ impl Store {
     }
 
     pub fn pin_fits(&self, staff: &Staff, digits: &str) -> Result<bool> {
-        let hash = self.first("SELECT pin_hash FROM staff WHERE id = ?", [staff.id], |row| row.get::<_, String>(0))?;
+        let hash = self.value::<String>("SELECT pin_hash FROM staff WHERE id = ?", [staff.id])?;
         let hash = hash.and_then(|hash| PasswordHash::new(&hash).ok());
         Ok(hash.is_some_and(|hash| Argon2::default().verify_password(digits.as_bytes(), &hash).is_ok()))
     }

@@ -25,10 +25,8 @@ impl Store {
         self.write(|| {
             self.patient(patient)?;
             let digits = self.free_digits()?;
-            self.run(
-                "INSERT INTO tickets (id, patient, digits, expires, expires_offset) VALUES (?, ?, ?, ?, ?)",
-                (id, patient, &digits, expires.at.as_second(), expires.offset.seconds()),
-            )?;
+            let sql = "INSERT INTO tickets (id, patient, digits, expires, expires_offset) VALUES (?, ?, ?, ?, ?)";
+            self.run(sql, (id, patient, &digits, expires.at.as_second(), expires.offset.seconds()))?;
             for (position, order) in (0_u32..).zip(orders) {
                 self.run(
                     "INSERT INTO tasks (id, ticket, position, instrument, language, mode) VALUES (?, ?, ?, ?, ?, ?)",
@@ -43,10 +41,7 @@ impl Store {
         let rested = self.now().at.as_second() - REST_SECONDS;
         for _ in 0..1000 {
             let digits = ticket::from_random(getrandom::u32()?);
-            if self
-                .first("SELECT 1 FROM tickets WHERE digits = ? AND expires > ?", (&digits, rested), |_| Ok(()))?
-                .is_none()
-            {
+            if !self.exists("SELECT 1 FROM tickets WHERE digits = ? AND expires > ?", (&digits, rested))? {
                 return Ok(digits);
             }
         }
@@ -60,14 +55,8 @@ impl Store {
                           EXISTS (SELECT 1 FROM tasks JOIN sittings ON task = tasks.id WHERE ticket = tickets.id AND NOT done)
                    FROM tickets WHERE patient = ? AND NOT withdrawn ORDER BY seq DESC";
         let mut tickets = self.all(sql, [patient], |row| {
-            Ok(Ticket {
-                id: row.get(0)?,
-                digits: row.get(1)?,
-                expires: moment(row, 2)?,
-                open: Vec::new(),
-                begun: row.get(4)?,
-                clashes: false,
-            })
+            let (id, digits, expires, begun) = (row.get(0)?, row.get(1)?, moment(row, 2)?, row.get(4)?);
+            Ok(Ticket { id, digits, expires, open: Vec::new(), begun, clashes: false })
         })?;
         tickets.retain(|ticket| ticket.begun || ticket.expires.at >= self.now().at);
         for ticket in &mut tickets {
@@ -79,11 +68,11 @@ impl Store {
     }
 
     pub fn withdraw_ticket(&self, id: TicketId) -> Result<()> {
-        self.run("UPDATE tickets SET withdrawn = 1 WHERE id = ?", [id]).map(drop)
+        self.run("UPDATE tickets SET withdrawn = 1 WHERE id = ?", [id])
     }
 
     pub fn holder(&self, ticket: TicketId) -> Result<PatientId> {
-        self.first("SELECT patient FROM tickets WHERE id = ?", [ticket], |row| row.get(0))?.context(Refusal::Gone)
+        self.value("SELECT patient FROM tickets WHERE id = ?", [ticket])?.context(Refusal::Gone)
     }
 
     fn open_tasks(&self, ticket: TicketId) -> Result<Vec<(TaskId, Order)>> {
@@ -97,14 +86,13 @@ impl Store {
     fn clashes(&self, ticket: TicketId) -> Result<bool> {
         let sql = "SELECT 1 FROM tickets own JOIN tickets other USING (digits)
                    WHERE own.id = ? AND other.patient != own.patient AND abs(other.expires - own.expires) < ?";
-        Ok(self.first(sql, (ticket, REST_SECONDS), |_| Ok(()))?.is_some())
+        self.exists(sql, (ticket, REST_SECONDS))
     }
 
     /// What typed digits lead to.
     pub fn admit(&self, digits: &str, library: &Library) -> Result<Admission> {
         let sql = "SELECT id, expires, withdrawn FROM tickets WHERE digits = ? ORDER BY expires DESC, id";
-        let found =
-            self.first(sql, [digits], |row| Ok((row.get(0)?, row.get::<_, i64>(1)?, row.get::<_, bool>(2)?)))?;
+        let found: Option<(TicketId, i64, bool)> = self.first(sql, [digits], |row| row.try_into())?;
         Ok(match found {
             None => Admission::Unknown,
             Some((id, ..)) if self.clashes(id)? => Admission::Clashing,

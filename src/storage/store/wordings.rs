@@ -19,10 +19,8 @@ pub struct StoredWording {
 impl Store {
     pub fn install_wording(&self, instrument: &InstrumentId, wording: &Wording) -> Result<()> {
         self.write(|| {
-            self.run(
-                "INSERT OR REPLACE INTO wordings VALUES (?, ?, ?)",
-                (instrument, wording.language, Json(wording)),
-            )?;
+            let sql = "INSERT OR REPLACE INTO wordings VALUES (?, ?, ?)";
+            self.run(sql, (instrument, wording.language, Json(wording)))?;
             self.audit(Action::WordingInstalled, None, &format!("{instrument} {}", wording.language))
         })
     }
@@ -30,8 +28,8 @@ impl Store {
     /// Says whether there was any to remove.
     pub fn remove_wording(&self, instrument: &InstrumentId, language: Language) -> Result<bool> {
         self.write(|| {
-            let removed =
-                self.run("DELETE FROM wordings WHERE instrument = ? AND language = ?", (instrument, language))? > 0;
+            let sql = "DELETE FROM wordings WHERE instrument = ? AND language = ?";
+            let removed = self.changed(sql, (instrument, language))? > 0;
             if removed {
                 self.audit(Action::WordingRemoved, None, &format!("{instrument} {language}"))?;
             }
@@ -50,10 +48,8 @@ impl Store {
         let content = serde_json::to_string(edition)?;
         let hash = digest(&content);
         // Writing it afresh mends a copy that was damaged.
-        self.run(
-            "INSERT INTO editions VALUES (?1, ?2) ON CONFLICT DO UPDATE SET content = ?2 WHERE content != ?2",
-            (&hash, content),
-        )?;
+        let sql = "INSERT INTO editions VALUES (?1, ?2) ON CONFLICT DO UPDATE SET content = ?2 WHERE content != ?2";
+        self.run(sql, (&hash, content))?;
         Ok(hash)
     }
 
@@ -61,8 +57,7 @@ impl Store {
         if let Some(edition) = self.editions.borrow().get(hash) {
             return Ok(edition.clone());
         }
-        let content =
-            self.first("SELECT content FROM editions WHERE hash = ?", [hash], |row| row.get::<_, String>(0))?;
+        let content = self.value::<String>("SELECT content FROM editions WHERE hash = ?", [hash])?;
         let content = content.context("its questionnaire is missing")?;
         ensure!(digest(&content) == hash, "its questionnaire is damaged");
         let edition: Edition = serde_json::from_str(&content)?;

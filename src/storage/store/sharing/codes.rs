@@ -27,9 +27,7 @@ impl Store {
 
     /// The patient that the server has keeps the code, and the one from this station gives way.
     pub(super) fn settle_codes(&self) -> Result<()> {
-        for id in
-            self.all("SELECT id FROM patients WHERE folded_code >= ' ' AND folded_code < '!'", [], |row| row.get(0))?
-        {
+        for id in self.values("SELECT id FROM patients WHERE folded_code >= ' ' AND folded_code < '!'", [])? {
             let mut arrived = self.patient(id)?;
             if let Some(own) = self.patient_by_code(&arrived.details.code)? {
                 let is_new = !self.has_row("shared_patients", own.id.0)?;
@@ -37,7 +35,7 @@ impl Store {
                 if is_new && may_be_one_person(&own.details, &arrived.details) {
                     self.join_patients(own.id, id)?;
                     arrived.details = filled_in(arrived.details, own.details);
-                } else if self.first(unsent, (Kind::Patient, id_of(own.id.0)), |_| Ok(()))?.is_some() {
+                } else if self.exists(unsent, (Kind::Patient, id_of(own.id.0)))? {
                     self.keep_apart(own)?;
                 } else {
                     // Another station is half-way through sending a change of both codes.
@@ -51,7 +49,7 @@ impl Store {
 
     /// The id under which a patient is filed, who may have been added twice.
     pub(super) fn known_as(&self, id: PatientId) -> Result<PatientId> {
-        Ok(self.first("SELECT patient FROM aliases WHERE id = ?", [id], |row| row.get(0))?.unwrap_or(id))
+        Ok(self.value("SELECT patient FROM aliases WHERE id = ?", [id])?.unwrap_or(id))
     }
 
     /// Files everything of `twice`, if that patient is here, under the other.
@@ -60,24 +58,19 @@ impl Store {
             for table in ["tickets", "sittings", "aliases", "audit"] {
                 self.run(&format!("UPDATE {table} SET patient = ?2 WHERE patient = ?1"), (twice, into))?;
             }
-            self.run(
-                "INSERT OR IGNORE INTO moved_forms SELECT ?2, fingerprint FROM moved_forms WHERE patient = ?1",
-                (twice, into),
-            )?;
+            let sql = "INSERT OR IGNORE INTO moved_forms SELECT ?2, fingerprint FROM moved_forms WHERE patient = ?1";
+            self.run(sql, (twice, into))?;
             self.run("DELETE FROM patients WHERE id = ?", [twice])?;
             self.audit(Action::PatientsJoined, Some(into), "")?;
         }
-        self.run("INSERT OR IGNORE INTO aliases VALUES (?, ?)", (twice, into)).map(drop)
+        self.run("INSERT OR IGNORE INTO aliases VALUES (?, ?)", (twice, into))
     }
 
     /// Two who were joined while one had no name may turn out to have two. Only staff can tell their results apart.
     pub(super) fn compare_names(&self, id: &str, ours: &Value, theirs: &Value) -> Result<()> {
         let patient = PatientId(uuid_of(id)?);
-        if ours["name"]
-            .as_str()
-            .zip(theirs["name"].as_str())
-            .is_some_and(|(one, other)| fold_code(one) != fold_code(other))
-        {
+        let names = ours["name"].as_str().zip(theirs["name"].as_str());
+        if names.is_some_and(|(one, other)| fold_code(one) != fold_code(other)) {
             self.run("INSERT OR IGNORE INTO doubted VALUES (?)", [patient])?;
             self.audit(Action::NamesDiffer, Some(patient), "")?;
         }

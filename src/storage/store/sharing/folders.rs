@@ -45,12 +45,12 @@ impl Store {
     pub fn note_folder(&self, id: &str, files: &Files) -> Result<()> {
         self.write(|| {
             self.put_folder(id, files)?;
-            self.run("UPDATE folders SET placed = ? WHERE id = ?", (digest_of(files)?, id)).map(drop)
+            self.run("UPDATE folders SET placed = ? WHERE id = ?", (digest_of(files)?, id))
         })
     }
 
     pub(super) fn put_folder(&self, id: &str, files: &Files) -> Result<()> {
         let sql = "INSERT INTO folders (id, files) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET files = ?2";
-        self.run(sql, (id, Json(files))).map(drop)
+        self.run(sql, (id, Json(files)))
     }
 }

@@ -33,17 +33,16 @@ pub struct Bookmark {
 impl Store {
     /// From now on changes are noted, and the first time all that is here is put in the outbox.
     pub fn link(&self) -> Result<Bookmark> {
-        if self.first("SELECT listed FROM link", [], |row| row.get(0))? != Some(true) {
+        if self.value("SELECT listed FROM link", [])? != Some(true) {
             self.run("INSERT OR IGNORE INTO link (only) VALUES (1)", [])?;
             for kind in Kind::ALL {
-                let mut all: Vec<String> = self.all(kind.listing(), [], |row| row.get(0))?;
+                let mut all: Vec<String> = self.values(kind.listing(), [])?;
                 if kind.is_removal_shared() {
-                    all.extend(self.all("SELECT DISTINCT id FROM edits WHERE kind = ?", [kind], |row| row.get(0))?);
+                    all.extend(self.values("SELECT DISTINCT id FROM edits WHERE kind = ?", [kind])?);
                 }
                 for ids in all.chunks(LISTED_AT_ONCE) {
-                    self.giving_way(|| {
-                        self.write(|| ids.iter().try_for_each(|id| self.note_change(*kind, id, WHOLE)))
-                    })?;
+                    let list = || ids.iter().try_for_each(|id| self.note_change(*kind, id, WHOLE));
+                    self.giving_way(|| self.write(list))?;
                 }
             }
             self.run("UPDATE unknown_records SET unsent = 1", [])?;
@@ -63,46 +62,44 @@ impl Store {
 
     /// For a server that is new, or has lost what it once confirmed: everything is compared and sent again.
     pub fn start_over(&self) -> Result<()> {
-        self.run("UPDATE link SET listed = 0, cursor = 0, batch = 0, token = '', caught_up = 0", []).map(drop)
+        self.run("UPDATE link SET listed = 0, cursor = 0, batch = 0, token = '', caught_up = 0", [])
     }
 
     pub(super) fn note_bookmark(&self, Bookmark { cursor, latest }: &Bookmark, caught_up: bool) -> Result<()> {
         let sql = "UPDATE link SET cursor = ?, batch = ?, token = ?, caught_up = ?";
-        self.run(sql, (cursor, latest.batch, &latest.token, caught_up)).map(drop)
+        self.run(sql, (cursor, latest.batch, &latest.token, caught_up))
     }
 
     /// Where nobody else's changes came between, this station need not be sent its own back.
     pub(super) fn note_receipt(&self, receipt: &Receipt, count: usize) -> Result<()> {
         let sql = "UPDATE link SET batch = ?1, token = ?2, cursor = iif(cursor + ?3 = ?1, ?1, cursor)";
-        self.run(sql, (receipt.batch, &receipt.token, count as i64)).map(drop)
+        self.run(sql, (receipt.batch, &receipt.token, count as i64))
     }
 
     /// Neither this nor [`Self::note_trouble`] counts as a change that needs a backup.
     pub fn note_success(&self, at_once: bool) -> Result<()> {
         let now = self.now();
         let is_due = "SELECT 1 FROM link WHERE ?1 OR trouble IS NOT NULL OR coalesce(abs(worked - ?2) >= ?3, 1)";
-        if self.first(is_due, (at_once, now.at.as_second(), NOTED_EVERY_SECONDS), |_| Ok(()))?.is_some() {
-            self.run(
-                "UPDATE link SET worked = ?, worked_offset = ?, trouble = NULL",
-                (now.at.as_second(), now.offset.seconds()),
-            )?;
+        if self.exists(is_due, (at_once, now.at.as_second(), NOTED_EVERY_SECONDS))? {
+            let sql = "UPDATE link SET worked = ?, worked_offset = ?, trouble = NULL";
+            self.run(sql, (now.at.as_second(), now.offset.seconds()))?;
         }
         Ok(())
     }
 
     /// Says whether it is news.
     pub fn note_trouble(&self, trouble: &str) -> Result<bool> {
-        let is_news = self.first("SELECT 1 FROM link WHERE trouble IS NOT ?", [trouble], |_| Ok(()))?.is_some();
-        Ok(is_news && self.run("UPDATE link SET trouble = ?", [trouble])? > 0)
+        let is_news = self.exists("SELECT 1 FROM link WHERE trouble IS NOT ?", [trouble])?;
+        Ok(is_news && self.changed("UPDATE link SET trouble = ?", [trouble])? > 0)
     }
 
     pub fn is_caught_up(&self) -> Result<bool> {
-        Ok(self.first("SELECT caught_up FROM link", [], |row| row.get(0))? == Some(true))
+        Ok(self.value("SELECT caught_up FROM link", [])? == Some(true))
     }
 
     pub fn is_up_to_date(&self) -> Result<bool> {
         let sql = "SELECT 1 FROM link WHERE caught_up AND abs(worked - ?) < ?";
-        Ok(self.first(sql, (self.now().at.as_second(), FRESH_SECONDS), |_| Ok(()))?.is_some())
+        self.exists(sql, (self.now().at.as_second(), FRESH_SECONDS))
     }
 
     pub fn sharing(&self) -> Result<Sharing> {
@@ -114,17 +111,8 @@ impl Store {
             |row: &rusqlite::Row| Ok((row.get::<_, Option<i64>>(0)?.map(|_| moment(row, 0)).transpose()?, row.get(2)?));
         let (worked, trouble) =
             self.first("SELECT worked, worked_offset, trouble FROM link", [], read)?.unwrap_or_default();
-        Ok(Sharing {
-            waiting_results,
-            waiting_others,
-            worked,
-            trouble,
-            kept_apart: self.all(
-                "SELECT code FROM patients WHERE code GLOB '*~[0-9]*'
-                 UNION SELECT code FROM doubted CROSS JOIN patients ON id = patient ORDER BY code LIMIT 10",
-                [],
-                |row| row.get(0),
-            )?,
-        })
+        let sql = "SELECT code FROM patients WHERE code GLOB '*~[0-9]*'
+                   UNION SELECT code FROM doubted CROSS JOIN patients ON id = patient ORDER BY code LIMIT 10";
+        Ok(Sharing { waiting_results, waiting_others, worked, trouble, kept_apart: self.values(sql, [])? })
     }
 }

@@ -68,7 +68,7 @@ impl Store {
     /// The fields that were waiting to be sent. [`Self::send_differences`] puts back those that still must be.
     fn take_from_outbox(&self, kind: Kind, id: &str) -> Result<BTreeSet<String>> {
         let sql = "DELETE FROM outbox WHERE kind = ? AND id = ? RETURNING field";
-        Ok(self.all(sql, (kind, id), |row| row.get(0))?.into_iter().collect())
+        Ok(self.values(sql, (kind, id))?.into_iter().collect())
     }
 
     /// Another station moved it to a patient who was then erased. Only a later move away from them saves it.

@@ -99,10 +99,8 @@ impl Store {
     pub fn confirm(&self, batch: &Batch, receipt: Option<&Receipt>) -> Result<()> {
         self.write(|| {
             for (kind, id, field, stamp) in &batch.entries {
-                self.run(
-                    "DELETE FROM outbox WHERE kind = ? AND id = ? AND field = ? AND stamp = ?",
-                    (kind, id, field, stamp),
-                )?;
+                let sql = "DELETE FROM outbox WHERE kind = ? AND id = ? AND field = ? AND stamp = ?";
+                self.run(sql, (kind, id, field, stamp))?;
             }
             for record in &batch.records {
                 match record.kind() {
@@ -161,7 +159,7 @@ impl Store {
         self.run("UPDATE link SET recording = 0", [])?;
         self.run("SAVEPOINT record", [])?;
         let is_applied = match change() {
-            Err(error) if is_records_fault(&error) => self.run("ROLLBACK TO record", []).map(|_| false)?,
+            Err(error) if is_records_fault(&error) => self.run("ROLLBACK TO record", []).map(|()| false)?,
             outcome => outcome?,
         };
         self.run("RELEASE record", [])?;
@@ -175,11 +173,11 @@ impl Store {
         } else {
             "INSERT OR IGNORE INTO unapplied VALUES (?, ?)"
         };
-        self.run(sql, (kind, id)).map(drop)
+        self.run(sql, (kind, id))
     }
 
     fn note_change(&self, kind: Kind, id: &str, field: &str) -> Result<()> {
-        self.run("INSERT OR REPLACE INTO outbox VALUES (?, ?, ?, random())", (kind, id, field)).map(drop)
+        self.run("INSERT OR REPLACE INTO outbox VALUES (?, ?, ?, random())", (kind, id, field))
     }
 
     fn edits(&self, kind: Kind, id: &str) -> Result<Edits> {

@@ -75,7 +75,7 @@ fn halves(id: &str) -> Result<(&str, &str)> {
 impl Store {
     /// Nothing where this station has no such record.
     pub(super) fn read_tables(&self, kind: Kind, id: &str) -> Result<Option<Value>> {
-        let text = |sql: &str| self.first(sql, [id], |row| row.get::<_, String>(0));
+        let text = |sql: &str| self.value::<String>(sql, [id]);
         let own = || uuid_of(id).map(|uuid| [uuid.into_bytes()]);
         Ok(match kind {
             Kind::Erasure => self.first("SELECT 1 FROM erased WHERE id = ?", own()?, |_| Ok(json!({})))?,
@@ -96,25 +96,23 @@ impl Store {
             Kind::Alias => self.first("SELECT patient FROM aliases WHERE id = ?", own()?, |row| {
                 Ok(json!({ "patient": row.get::<_, PatientId>(0)?.0 }))
             })?,
-            Kind::Ticket => self.first(
-                "SELECT patient, digits, expires, expires_offset, withdrawn FROM tickets WHERE id = ?",
-                own()?,
-                |row| {
+            Kind::Ticket => {
+                let sql = "SELECT patient, digits, expires, expires_offset, withdrawn FROM tickets WHERE id = ?";
+                self.first(sql, own()?, |row| {
                     let (PatientId(patient), digits, expires, expires_offset, withdrawn) = row.try_into()?;
                     Ok(json!(TicketBody { patient, digits, expires, expires_offset, withdrawn }))
-                },
-            )?,
-            Kind::Task => self.first(
-                "SELECT ticket, position, instrument, language, mode, done FROM tasks WHERE id = ?",
-                own()?,
-                |row| {
+                })?
+            }
+            Kind::Task => {
+                let sql = "SELECT ticket, position, instrument, language, mode, done FROM tasks WHERE id = ?";
+                self.first(sql, own()?, |row| {
                     let (TicketId(ticket), position, instrument, language, mode, done) = row.try_into()?;
                     Ok(json!(TaskBody { ticket, position, instrument, language, mode, done }))
-                },
-            )?,
+                })?
+            }
             Kind::MovedForm => {
-                let (patient, sql) =
-                    (PatientId(uuid_of(id)?), "SELECT 1 FROM moved_forms WHERE patient = ? AND fingerprint = ?");
+                let patient = PatientId(uuid_of(id)?);
+                let sql = "SELECT 1 FROM moved_forms WHERE patient = ? AND fingerprint = ?";
                 self.first(sql, (patient, halves(id)?.1), |_| Ok(json!({ "patient": patient.0 })))?
             }
             Kind::Sitting => self.sitting_body(uuid_of(id)?)?.map(|body| json!(body)),
@@ -172,10 +170,8 @@ impl Store {
             Kind::Wording => self.put_wording(id, body)?,
             Kind::Patient => {
                 let PatientBody { code, name, language, access, comprehension } = PatientBody::read(body)?;
-                self.put_arrived_patient(
-                    PatientId(uuid_of(id)?),
-                    &Details { code, name, language, access, comprehension }.tidied()?,
-                )?;
+                let details = Details { code, name, language, access, comprehension };
+                self.put_arrived_patient(PatientId(uuid_of(id)?), &details.tidied()?)?;
             }
             Kind::Alias if self.has_row("erased", uuid_of(id)?)? => self.erase_for_all(PatientId(owner("patient")?))?,
             Kind::Alias => self.join_patients(PatientId(uuid_of(id)?), PatientId(owner("patient")?))?,
@@ -189,10 +185,8 @@ impl Store {
             }
             Kind::Task => self.put_task(TaskId(uuid_of(id)?), typed(body)?)?,
             Kind::MovedForm => {
-                self.run(
-                    "INSERT OR IGNORE INTO moved_forms VALUES (?, ?)",
-                    (PatientId(owner("patient")?), halves(id)?.1),
-                )?;
+                let sql = "INSERT OR IGNORE INTO moved_forms VALUES (?, ?)";
+                self.run(sql, (PatientId(owner("patient")?), halves(id)?.1))?;
             }
             Kind::Sitting => self.put_sitting(uuid_of(id)?, &typed(body)?)?,
         }
@@ -202,11 +196,11 @@ impl Store {
     /// A sitting or task that is here under someone else has been moved to the erased patient, and goes with them.
     pub(super) fn drop_orphan(&self, kind: Kind, id: &str) -> Result<()> {
         let Some((table, _)) = kind.filing() else { return Ok(()) };
-        self.run(&format!("DELETE FROM {table} WHERE id = ?"), [uuid_of(id)?.as_bytes()]).map(drop)
+        self.run(&format!("DELETE FROM {table} WHERE id = ?"), [uuid_of(id)?.as_bytes()])
     }
 
     pub(super) fn has_row(&self, table: &str, id: Uuid) -> Result<bool> {
-        Ok(self.first(&format!("SELECT 1 FROM {table} WHERE id = ?"), [id.as_bytes()], |_| Ok(()))?.is_some())
+        self.exists(&format!("SELECT 1 FROM {table} WHERE id = ?"), [id.as_bytes()])
     }
 
     /// For a patient who was erased under an id by which they had been added a second time.
@@ -222,7 +216,7 @@ impl Store {
         }
         let unsent = "SELECT count(*) FROM sittings WHERE patient = ? AND EXISTS
                       (SELECT 1 FROM outbox WHERE kind = ? AND outbox.id = hex(sittings.id) AND field != 'seen')";
-        if let Some(late @ 1..) = self.first(unsent, (patient, Kind::Sitting), |row| row.get::<_, u32>(0))? {
+        if let Some(late @ 1..) = self.value::<u32>(unsent, (patient, Kind::Sitting))? {
             self.audit(Action::LateResultErased, Some(patient), &format!("{late} ×"))?;
         }
         if self.find_patient(patient)?.is_some() {
@@ -241,28 +235,20 @@ impl Store {
                 self.install_wording(&instrument.into(), &decoded::<Wording>(&content)?)?;
                 // As it came, with any keys that this release does not know.
                 let sql = "UPDATE wordings SET content = ? WHERE instrument = ? AND language = ?";
-                self.run(sql, (content, instrument, language)).map(drop)
+                self.run(sql, (content, instrument, language))
             }
             None => self.remove_wording(&instrument.into(), typed(&language.into())?).map(drop),
         }
     }
 
-    fn put_task(
-        &self,
-        id: TaskId,
-        TaskBody { ticket, position, instrument, language, mode, done }: TaskBody,
-    ) -> Result<()> {
+    fn put_task(&self, id: TaskId, task: TaskBody) -> Result<()> {
+        let TaskBody { ticket, position, instrument, language, mode, done } = task;
         // Moving a result trades the places of two tasks, and they arrive one by one.
-        self.run(
-            "UPDATE tasks SET position = (SELECT max(position) + 1 FROM tasks WHERE ticket = ?1)
-             WHERE ticket = ?1 AND position = ?2 AND id != ?3",
-            (TicketId(ticket), position, id),
-        )?;
-        self.run(
-            "INSERT INTO tasks VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
-             ON CONFLICT (id) DO UPDATE SET ticket = ?2, position = ?3, done = ?7",
-            (id, TicketId(ticket), position, instrument, language, mode, done),
-        )
-        .map(drop)
+        let sql = "UPDATE tasks SET position = (SELECT max(position) + 1 FROM tasks WHERE ticket = ?1)
+                   WHERE ticket = ?1 AND position = ?2 AND id != ?3";
+        self.run(sql, (TicketId(ticket), position, id))?;
+        let sql = "INSERT INTO tasks VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
+                   ON CONFLICT (id) DO UPDATE SET ticket = ?2, position = ?3, done = ?7";
+        self.run(sql, (id, TicketId(ticket), position, instrument, language, mode, done))
     }
 }

@@ -66,22 +66,19 @@ impl Course {
 
 impl Store {
     fn seq_of(&self, id: Uuid) -> Result<Option<i64>> {
-        self.first("SELECT seq FROM sittings WHERE id = ?", [SittingId(id)], |row| row.get(0))
+        self.value("SELECT seq FROM sittings WHERE id = ?", [SittingId(id)])
     }
 
     pub(super) fn sitting_body(&self, id: Uuid) -> Result<Option<Body>> {
         let Some(seq) = self.seq_of(id)? else { return Ok(None) };
         let read = || {
-            let answers = self.all(
-                "SELECT id, item, how, code, took_ms FROM answers WHERE sitting = ? ORDER BY seq",
-                [seq],
-                |row| {
-                    let (id, item, how, code, took_ms) = row.try_into()?;
-                    Ok(AnswerRow(Uuid::from_bytes(id), item, how, code, took_ms))
-                },
-            )?;
+            let sql = "SELECT id, item, how, code, took_ms FROM answers WHERE sitting = ? ORDER BY seq";
+            let answers = self.all(sql, [seq], |row| {
+                let (id, item, how, code, took_ms) = row.try_into()?;
+                Ok(AnswerRow(Uuid::from_bytes(id), item, how, code, took_ms))
+            })?;
             let notes: BTreeSet<Note> =
-                self.all("SELECT note FROM notes WHERE sitting = ?", [seq], |row| row.get(0))?.into_iter().collect();
+                self.values("SELECT note FROM notes WHERE sitting = ?", [seq])?.into_iter().collect();
             self.first("SELECT * FROM sittings WHERE seq = ? AND NOT set_aside", [seq], |row| {
                 let course = Course {
                     instrument: row.get("instrument")?,
@@ -101,13 +98,8 @@ impl Store {
                     unknown: Map::new(),
                 };
                 let task = row.get::<_, Option<TaskId>>("task")?.map(|task| task.0);
-                Ok(Body {
-                    patient: row.get::<_, PatientId>("patient")?.0,
-                    task,
-                    seen: row.get("seen")?,
-                    course,
-                    unknown: Map::new(),
-                })
+                let PatientId(patient) = row.get("patient")?;
+                Ok(Body { patient, task, seen: row.get("seen")?, course, unknown: Map::new() })
             })
         };
         read().or_else(|error| if is_nonsense(&error) { Ok(None) } else { Err(error) })
@@ -178,15 +170,12 @@ impl Store {
     /// Makes this station's version a sitting of its own. It keeps its row, so whoever is answering it now goes on.
     fn fork(&self, id: Uuid, ours: &Body) -> Result<()> {
         // A station that is restored from a backup parts from the same sitting again, and must arrive at the same id.
-        let digest = ours
-            .course
-            .answers
-            .iter()
-            .fold(Sha256::new().chain_update(id), |digest, answer| digest.chain_update(answer.0));
+        let answers = ours.course.answers.iter();
+        let digest = answers.fold(Sha256::new().chain_update(id), |digest, answer| digest.chain_update(answer.0));
         let digest = digest.chain_update([u8::from(ours.course.finished.is_some())]).finalize();
         let twin = uuid::Builder::from_custom_bytes(std::array::from_fn(|byte| digest[byte])).into_uuid();
         if self.seq_of(twin)?.is_some() {
-            return self.run("DELETE FROM sittings WHERE id = ?", [SittingId(id)]).map(drop);
+            return self.run("DELETE FROM sittings WHERE id = ?", [SittingId(id)]);
         }
         self.run("UPDATE sittings SET id = ? WHERE id = ?", (SittingId(twin), SittingId(id)))?;
         self.note_change(Kind::Sitting, &id_of(twin), WHOLE)?;
@@ -206,8 +195,7 @@ impl Store {
     pub(super) fn put_sitting(&self, id: Uuid, Body { patient, task, seen, course, .. }: &Body) -> Result<()> {
         // A result waits for a release that can read all of its questionnaire, and so score it.
         self.edition(&course.edition)?;
-        let task =
-            self.first("SELECT id FROM tasks WHERE id = ?", [task.map(TaskId)], |row| row.get::<_, TaskId>(0))?;
+        let task = self.value::<TaskId>("SELECT id FROM tasks WHERE id = ?", [task.map(TaskId)])?;
         let rival = "SELECT id, patient FROM sittings WHERE task = ? AND id != ?";
         if let Some((SittingId(rival), holder)) = self.first(rival, (task, SittingId(id)), |row| row.try_into())? {
             self.give_up_task(rival, holder)?;
@@ -231,10 +219,8 @@ impl Store {
         )?;
         let seq = self.seq_of(id)?;
         for (number, AnswerRow(id, item, how, code, took_ms)) in (1_i64..).zip(&course.answers) {
-            self.run(
-                "INSERT OR IGNORE INTO answers VALUES (?, ?, ?, ?, ?, ?, ?)",
-                (seq, number, id.as_bytes(), item, how, code, took_ms),
-            )?;
+            let sql = "INSERT OR IGNORE INTO answers VALUES (?, ?, ?, ?, ?, ?, ?)";
+            self.run(sql, (seq, number, id.as_bytes(), item, how, code, took_ms))?;
         }
         for note in course.notes.iter().filter_map(|name| name.parse::<Note>().ok()) {
             self.run("INSERT OR IGNORE INTO notes VALUES (?, ?)", (seq, note))?;

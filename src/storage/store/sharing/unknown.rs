@@ -37,7 +37,7 @@ impl Store {
 
     fn unknown_fields(&self, kind: Kind, id: &str) -> Result<Value> {
         let sql = "SELECT fields FROM unknown_fields WHERE kind = ? AND id = ?";
-        Ok(self.first(sql, (kind.name(), id), |row| row.get(0))?.map_or(Value::Null, |Json(fields)| fields))
+        Ok(self.value(sql, (kind.name(), id))?.map_or(Value::Null, |Json(fields)| fields))
     }
 
     /// Keeps a record whole, unless it came without its labels, is damaged, or is of someone who was erased.
@@ -60,7 +60,7 @@ impl Store {
     }
 
     fn forget_record(&self, Record { kind, id, .. }: &Record) -> Result<()> {
-        self.run("DELETE FROM unknown_records WHERE kind = ? AND id = ?", (kind, id)).map(drop)
+        self.run("DELETE FROM unknown_records WHERE kind = ? AND id = ?", (kind, id))
     }
 
     /// Drops the version that is kept whole, unless the server has gone back to an earlier one. Says whether it has.
@@ -76,7 +76,7 @@ impl Store {
     }
 
     pub(super) fn set_unsent(&self, Record { kind, id, .. }: &Record, unsent: bool) -> Result<()> {
-        self.run("UPDATE unknown_records SET unsent = ? WHERE kind = ? AND id = ?", (unsent, kind, id)).map(drop)
+        self.run("UPDATE unknown_records SET unsent = ? WHERE kind = ? AND id = ?", (unsent, kind, id))
     }
 
     pub(super) fn records_to_hand_on(&self, most: usize) -> Result<Vec<Record>> {

@@ -15,6 +15,8 @@ use crate::service::analysis;
 use crate::service::station::Station;
 use crate::storage::data_folder::DataFolder;
 
+const COLUMNS: [&str; 6] = ["part", "id", "figure", "value", "n", "reason"];
+
 #[derive(clap::Args)]
 pub struct Args {
     instrument: String,
@@ -33,10 +35,7 @@ pub fn run(data: &DataFolder, Args { instrument, sheet, paired, output }: Args) 
     warnings.extend(analysis.cautions.iter().map(|caution| caution.text(Language::En)));
     match output.format {
         Format::Table => tables(&analysis, output)?,
-        Format::Csv => {
-            output
-                .print(&["part", "id", "figure", "value", "n", "reason"], lines(&analysis).iter().map(Line::cells))?;
-        }
+        Format::Csv => output.print(&COLUMNS, lines(&analysis).iter().map(Line::cells))?,
         Format::Json => writeln!(io::stdout(), "{:#}", document(&analysis, &warnings))?,
     }
     warn(&warnings);
@@ -63,20 +62,24 @@ impl Line {
 fn lines(analysis: &Analysis) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut add = |part, id: &str, figures: &[(&str, Figure)]| {
-        let line =
-            |(name, figure): &(&str, Figure)| Line { part, id: id.into(), name: (*name).into(), figure: *figure };
-        lines.extend(figures.iter().map(line));
+        for &(name, figure) in figures {
+            lines.push(Line { part, id: id.into(), name: name.into(), figure });
+        }
     };
     add("instrument", &analysis.definition.id, &[("alpha", analysis.alpha()), ("missing", analysis.missing)]);
-    analysis.scales.iter().for_each(|scale| add("scale", &scale.id, &scale.figures()));
-    analysis.items.iter().for_each(|item| add("item", &item.id, &item.figures()));
+    for scale in &analysis.scales {
+        add("scale", &scale.id, &scale.figures());
+    }
+    for item in &analysis.items {
+        add("item", &item.id, &item.figures());
+    }
     let of_complete = |value| Figure { value, n: analysis.complete };
-    match &analysis.components {
-        Err(gap) => add("component", "", &[("eigenvalue", of_complete(Err(*gap)))]),
-        Ok(components) => (1..).zip(components).for_each(|(number, one): (u32, _)| {
-            let figures = [("eigenvalue", one.eigenvalue), ("explained", one.explained)];
-            add("component", &number.to_string(), &figures.map(|(name, value)| (name, of_complete(Ok(value)))));
-        }),
+    if let Err(gap) = analysis.components {
+        add("component", "", &[("eigenvalue", of_complete(Err(gap)))]);
+    }
+    for (number, one) in (1_u32..).zip(analysis.components.iter().flatten()) {
+        let figures = [("eigenvalue", one.eigenvalue), ("explained", one.explained)];
+        add("component", &number.to_string(), &figures.map(|(name, value)| (name, of_complete(Ok(value)))));
     }
     for (number, component) in (1..).zip(analysis.leading()) {
         for (item, loading) in analysis.items.iter().zip(&component.loadings) {
@@ -152,13 +155,8 @@ fn document(analysis: &Analysis, warnings: &[String]) -> Value {
 fn tables(analysis: &Analysis, output: Output) -> Result<()> {
     let say = |text: String| writeln!(io::stdout(), "{text}");
     let Analysis { definition, people, scales, items, complete, .. } = analysis;
-    let missing = analysis.missing.value.map(|share| format!(" Answers missing: {:.1}%.", share * 100.0));
-    say(format!(
-        "{}, version {}. People: {people}.{}",
-        definition.name,
-        definition.version,
-        missing.unwrap_or_default()
-    ))?;
+    let missing = analysis.missing.value.map_or(String::new(), |it| format!(" Answers missing: {:.1}%.", it * 100.0));
+    say(format!("{}, version {}. People: {people}.{missing}", definition.name, definition.version))?;
     if *people == 0 {
         return Ok(say("There is nothing to analyse: it takes finished answers of the people themselves.".to_owned())?);
     }
@@ -184,11 +182,11 @@ fn tables(analysis: &Analysis, output: Output) -> Result<()> {
     output.print(&["item", "item_total", "alpha_if_deleted", "n", "floor", "ceiling", "n", "missing", "n"], rows)?;
     if let leading @ [_, ..] = analysis.leading() {
         say(format!("\nPrincipal components with an eigenvalue above 1, and their loadings. People: {complete}."))?;
-        let columns: Vec<_> =
-            (0..=leading.len()).map(|at| if at == 0 { String::new() } else { format!("PC{at}") }).collect();
+        let mut columns = vec![String::new()];
         let mut rows = vec![vec![Cell::text("eigenvalue")], vec![Cell::text("explained")]];
         rows.extend(items.iter().map(|item| vec![Cell::text(&item.id)]));
-        for component in leading {
+        for (at, component) in (1_u32..).zip(leading) {
+            columns.push(format!("PC{at}"));
             let head = [Cell::Number(component.eigenvalue), percent(Figure { value: Ok(component.explained), n: 0 })];
             let cells = head.into_iter().chain(component.loadings.iter().copied().map(Cell::number));
             rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));

@@ -24,9 +24,8 @@ pub struct Args {
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
     let station = Station::open(data)?;
     let patient = args.patient.as_deref().map(|code| patients::by_code(&station, code)).transpose()?;
-    let entries =
-        audit::trail(&station, patient.map(|patient| patient.id), None, args.last.unwrap_or(u32::MAX) as usize)?;
-
+    let most = args.last.unwrap_or(u32::MAX) as usize;
+    let entries = audit::trail(&station, patient.map(|patient| patient.id), None, most)?;
     let row = |entry: AuditEntry| {
         let (id, code) = entry.patient.map(|patient| (patient.id.0.to_string(), patient.code)).unzip();
         let detail = Some(entry.detail).filter(|detail| !detail.is_empty());

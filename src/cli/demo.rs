@@ -9,7 +9,7 @@ use crate::core::config::Config;
 use crate::core::record::Filter;
 use crate::core::within::Within;
 use crate::device::detection;
-use crate::service::demo::{self, Demo};
+use crate::service::demo::{self, Demo, Waiting};
 use crate::service::station::Station;
 use crate::service::{destination, patients};
 use crate::shell::offscreen::Unattended;
@@ -36,13 +36,8 @@ pub fn run(real: &DataFolder, args: Args) -> Result<()> {
         return unattended(&data, config, &demo, out);
     }
     println!("Example patients, on data that is thrown away at the end.\n");
-    for waiting in &demo.tickets {
-        println!(
-            "  Ticket {}  {}, {}",
-            waiting.digits,
-            waiting.edition.definition.name,
-            waiting.edition.wording.language.native_name()
-        );
+    for Waiting { digits, edition, .. } in &demo.tickets {
+        println!("  Ticket {digits}  {}, {}", edition.definition.name, edition.wording.language.native_name());
     }
     println!("\n  Staff PIN {}  ({})", demo.pin.digits(), demo::THERAPIST);
     let ticket = demo.tickets.first().map_or("", |waiting| &waiting.digits);
@@ -51,12 +46,11 @@ pub fn run(real: &DataFolder, args: Args) -> Result<()> {
 }
 
 fn unattended(data: &DataFolder, mut config: Config, demo: &Demo, out: Option<PathBuf>) -> Result<()> {
-    if out.is_none() {
+    let folder = if let Some(folder) = out {
+        folder
+    } else {
         println!("There is no display, so one sitting is played through the real screens off-screen.\n");
-    }
-    let folder = match out {
-        Some(folder) => folder,
-        None => tempfile::Builder::new().prefix("sayso-pictures-").tempdir()?.keep(),
+        tempfile::Builder::new().prefix("sayso-pictures-").tempdir()?.keep()
     };
 
     // The player has no tremor to guard against, and taps at once.
@@ -66,11 +60,8 @@ fn unattended(data: &DataFolder, mut config: Config, demo: &Demo, out: Option<Pa
     let (station, _claim) = Station::start(data, config)?;
     let pictures = crate::shell::demo::play(&Unattended::start(station)?, demo, &folder)?;
     println!("The example patient's scores. The last row is the sitting that was just played.\n");
-    super::results::print(
-        &Station::open(data)?,
-        &Filter { patient: Some(patient.id), ..Filter::default() },
-        Output { format: Format::Table },
-    )?;
+    let filter = Filter { patient: Some(patient.id), ..Filter::default() };
+    super::results::print(&Station::open(data)?, &filter, Output { format: Format::Table })?;
     println!("\n{pictures} pictures of the screens are in {}", folder.display());
     Ok(())
 }

@@ -35,7 +35,6 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
         paper::read(&station, &command.instrument, (command.lang, mode), &command.sheet, command.dates)?;
     warn(&sheet.warnings);
     let blank: Vec<_> = sheet.forms.iter().filter(|form| form.answers.is_empty()).map(|form| form.row).collect();
-
     let stored = paper::enter(&station, &edition, mode, &forms).context("nothing was stored")?;
     if !blank.is_empty() {
         eprintln!("warning: a form without answers is a result without scores: row {}", listed(blank));

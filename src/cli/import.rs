@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::core::import::ImportSettings;
-use crate::core::instrument::{Better, InstrumentId, Language, listed};
+use crate::core::instrument::{Better, InstrumentId, Language, Scale, listed};
 use crate::formats::import::questionnaire::Imported;
 use crate::service::instruments;
 use crate::service::station::Station;
@@ -53,18 +53,11 @@ fn flag(text: &str) -> (String, Vec<String>) {
 }
 
 pub fn run(data: &DataFolder, args: Args) -> Result<()> {
-    let id = InstrumentId(args.id.to_lowercase());
-    let flags = args.flag.iter().map(|text| flag(text)).collect();
-    let settings = ImportSettings {
-        id: id.clone(),
-        name: args.name,
-        form: args.form,
-        language: args.lang,
-        better: args.better,
-        flags,
-    };
+    let Args { name, form, lang: language, better, .. } = args;
+    let (id, flags) = (InstrumentId(args.id.to_lowercase()), args.flag.iter().map(|text| flag(text)).collect());
+    let settings = ImportSettings { id, name, form, language, better, flags };
     let imported = instruments::preview_import(&Station::open_if_there(data)?, &args.file, &settings)?;
-    let place = data.instruments().join(&*id);
+    let place = data.instruments().join(&*settings.id);
     if !args.dry_run {
         instruments::install_import(&Station::open(data)?, &imported, args.replace)?;
     }
@@ -79,17 +72,10 @@ pub fn run(data: &DataFolder, args: Args) -> Result<()> {
 
 fn report(Imported { instrument, remarks, .. }: &Imported) -> Result<()> {
     let (definition, mut out) = (&instrument.definition, io::stdout().lock());
-    let count = definition.items().count();
-    writeln!(
-        out,
-        "{}: {}. Questions: {count}. Languages: {}.",
-        definition.id,
-        definition.name,
-        listed(instrument.languages())
-    )?;
+    let (count, languages) = (definition.items().count(), listed(instrument.languages()));
+    writeln!(out, "{}: {}. Questions: {count}. Languages: {languages}.", definition.id, definition.name)?;
     for scale in &definition.scales {
-        let (low, high) =
-            definition.ends(&crate::core::instrument::Scale { better: Better::Higher, ..scale.clone() }, Language::En);
+        let (low, high) = definition.ends(&Scale { better: Better::Higher, ..scale.clone() }, Language::En);
         writeln!(out, "Score {}: {low} to {high}.", scale.id)?;
     }
     for group in remarks.chunk_by(|one, other| one.topic == other.topic) {

@@ -59,10 +59,8 @@ fn list(library: &Library, output: Output) -> Result<()> {
             Cell::text(listed(definition.scales.iter().map(|scale| &scale.id))),
         ]
     };
-    output.print(
-        &["id", "name", "version", "items", "languages", "wording", "scales"],
-        library.instruments.values().map(row),
-    )
+    let columns = ["id", "name", "version", "items", "languages", "wording", "scales"];
+    output.print(&columns, library.instruments.values().map(row))
 }
 
 fn show(definition: &Definition) {

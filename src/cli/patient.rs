@@ -111,9 +111,8 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
 
 /// Says what an erasure could not reach.
 fn report(who: &str, Erased { swept, set_aside, .. }: Erased) -> Result<()> {
-    swept.with_context(|| {
-        format!("erased {who}, but traces are left until the station or `sayso backup` clears them")
-    })?;
+    let unswept = format!("erased {who}, but traces are left until the station or `sayso backup` clears them");
+    swept.context(unswept)?;
     eprintln!("Erased {who} from the database and the automatic backups.");
     eprintln!("Exports, reports and backups that have left the station still hold what they held.");
     for folder in set_aside {

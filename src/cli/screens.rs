@@ -42,9 +42,8 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
             folded.push(name.clone());
         }
         // Examples have a screen of their own only where they did not fit beside their question.
-        if name
-            .strip_prefix("examples-")
-            .is_some_and(|item| !folded.iter().any(|name| name.ends_with(&format!("-{item}"))))
+        if let Some(item) = name.strip_prefix("examples-")
+            && !folded.iter().any(|name| name.ends_with(&format!("-{item}")))
         {
             continue;
         }
@@ -57,10 +56,8 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
             faults += 1;
         }
     }
-    ensure!(
-        faults == 0,
-        "{faults} of {drawn} screens cannot be shown as they should; shorten their text or use a larger panel"
-    );
+    let remedy = "shorten their text or use a larger panel";
+    ensure!(faults == 0, "{faults} of {drawn} screens cannot be shown as they should; {remedy}");
     eprintln!("All {drawn} screens fit.");
     Ok(())
 }

@@ -24,15 +24,11 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
     let tally = if args.status { Default::default() } else { sharing::exchange_now(&mut station)? };
     let Sharing { waiting_results, waiting_others, worked, trouble, kept_apart } = sharing::state(&station)?;
     if !kept_apart.is_empty() {
-        eprintln!(
-            "Two stations gave one code different names. Check these patients and their results: {}.",
-            listed(kept_apart)
-        );
+        let codes = listed(kept_apart);
+        eprintln!("Two stations gave one code different names. Check these patients and their results: {codes}.");
     }
-    let counts =
-        [tally.sent as i64, tally.received as i64, waiting_results.into(), waiting_others.into()].map(Cell::Count);
-    let row =
-        counts.into_iter().chain([worked.map_or(Cell::Blank, Cell::text), trouble.map_or(Cell::Blank, Cell::Text)]);
-    args.output
-        .print(&["sent", "received", "waiting_results", "waiting_others", "last_worked", "trouble"], [row.collect()])
+    let counts = [tally.sent as i64, tally.received as i64, waiting_results.into(), waiting_others.into()];
+    let mut row = Vec::from(counts.map(Cell::Count));
+    row.extend([worked.map_or(Cell::Blank, Cell::text), trouble.map_or(Cell::Blank, Cell::Text)]);
+    args.output.print(&["sent", "received", "waiting_results", "waiting_others", "last_worked", "trouble"], [row])
 }

@@ -96,7 +96,6 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
                 let recorded = clips.origin(&line) == Some(Origin::Recorded);
                 vec![Cell::Text(clips.file_name(&line)), Cell::Truth(recorded), Cell::Text(line)]
             };
-
             output.print(&["file", "recorded", "text"], lines.into_iter().map(row))
         }
         Command::Install { lang, dir } => install(data, lang, &dir),

@@ -79,10 +79,7 @@ pub fn examine(data: &DataFolder, known: Option<Health>) -> Vec<(Check, Finding)
     let library = LibraryCache::default().library(&data.instruments(), wordings).unwrap_or_default();
     let (sound, voices) = speech(data, &config, &library, known.unwrap_or_else(|| listen(data, &config)));
     let backed_up = |store| data.last_backed_up(store).map_or(Finding::NeverBackedUp, Finding::BackedUp);
-    let shared = store
-        .as_ref()
-        .and_then(|store| store.sharing().ok())
-        .map_or(Finding::NotChecked(Check::Database), Finding::Shared);
+    let shared = store.as_ref().and_then(|store| store.sharing().ok());
     let mut findings = vec![
         (Check::Configuration, configuration),
         (Check::Display, detection::display(&config.panel, !matches!(pi, Ok(false)))),
@@ -97,7 +94,9 @@ pub fn examine(data: &DataFolder, known: Option<Health>) -> Vec<(Check, Finding)
         (Check::Backup, store.as_ref().map_or(Finding::NotChecked(Check::Database), backed_up)),
         (Check::Questionnaires, questionnaires(&library)),
     ];
-    findings.extend(config.sharing.is_set().then_some((Check::Server, shared)));
+    if config.sharing.is_set() {
+        findings.push((Check::Server, shared.map_or(Finding::NotChecked(Check::Database), Finding::Shared)));
+    }
     findings
 }
 

@@ -105,15 +105,7 @@ pub fn sit(
         let task = store.visit(ticket.id, library)?.tasks[0].id;
         let flagged = edition.definition.flagged(&answers).next().is_some();
         let answers = answers.into_iter().collect();
-        store.save(&Progress {
-            task,
-            edition: edition.clone(),
-            answers,
-            took_ms: None,
-            notes: Vec::new(),
-            bookmark: None,
-            flagged,
-            finished: true,
-        })
+        let (edition, notes) = (edition.clone(), Vec::new());
+        store.save(&Progress { task, edition, answers, took_ms: None, notes, bookmark: None, flagged, finished: true })
     })
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use crate::core::screen::{Control, Style};
+use crate::core::screen::{Control, Role, Style};
 use crate::service::demo::{Demo, invent};
 use crate::shell::offscreen::Unattended;
 
@@ -29,19 +29,15 @@ pub fn play(station: &Unattended, demo: &Demo, folder: &Path) -> Result<usize> {
     let mut practice = [4, 0].into_iter();
     loop {
         let scene = station.look(|app| app.kiosk.scene().clone());
-        let heading = scene
-            .blocks
-            .iter()
-            .find(|block| block.role == crate::core::screen::Role::Heading)
-            .context("a screen has no heading")?;
+        let heading = scene.blocks.iter().find(|it| it.role == Role::Heading).context("a screen has no heading")?;
         if scene.cards().any(|card| card.style == Style::Answer) {
             let item = heading.id.strip_prefix("question-").and_then(|id| definition.item(id));
-            let position = item.map_or_else(
-                || practice.next(),
-                |item| {
-                    definition.set_of(item).shown().position(|choice| Some(choice) == definition.chosen(item, &answers))
-                },
-            );
+            let position = match item {
+                Some(item) => {
+                    definition.set_of(item).shown().position(|it| Some(it) == definition.chosen(item, &answers))
+                }
+                None => practice.next(),
+            };
             station.tap(Control::Answer(position.context("a question has no answer")?))?;
         }
         take(&heading.id)?;

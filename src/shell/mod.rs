@@ -101,6 +101,7 @@ impl Shell {
         let photographs = Photographs::new(data.pictures());
         bind(&window, &post);
         let (heard, wired) = (post.clone(), post.clone());
+        let hear = move |report| heard.send(Event::Kiosk(kiosk::Event::Heard(report)));
         // A desktop looks after its own backlight.
         let backlight = crate::device::is_installed().then(|| Backlight::find(Backlight::DEVICES.as_ref())).flatten();
         let mut app = App::new(&config);
@@ -110,11 +111,7 @@ impl Shell {
             patient: PatientPainter::new(&window, photographs.clone()),
             desk: DeskPainter::new(&window, &config.panel),
             window,
-            speaker: aloud.then(|| {
-                Speaker::start(&config.languages, data.voices(), move |report| {
-                    heard.send(Event::Kiosk(kiosk::Event::Heard(report)));
-                })
-            }),
+            speaker: aloud.then(|| Speaker::start(&config.languages, data.voices(), hear)),
             header: Header::start(&config.gpio, Pi::open, move |input| wired.send(Event::Wired(input))),
             backlight,
             filter: TouchFilter::new(&config.panel),

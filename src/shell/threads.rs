@@ -41,8 +41,8 @@ impl Threads {
         let mut threads = Self { jobs: Some(jobs), stop: Arc::default(), running: Vec::new() };
         let opener = station.opener();
         if station.config.sharing.is_set() {
-            let (exchanges, stop, errands) =
-                (Exchanges::new(&station, threads.stop.clone()), threads.stop.clone(), errands.clone());
+            let (stop, errands) = (threads.stop.clone(), errands.clone());
+            let exchanges = Exchanges::new(&station, stop.clone());
             threads.spawn("sharing", post, move |post| share(exchanges, &stop, &errands, post))?;
         }
         threads.spawn("store", post, move |post| store(station, job_inbox, &errands, &photographs, post))?;
@@ -58,10 +58,8 @@ impl Threads {
 
     pub fn give(&self, request: u64, job: Job) {
         // Without its store the station can do nothing, and whatever runs it should start it anew.
-        assert!(
-            self.jobs.as_ref().is_some_and(|jobs| jobs.send((request, job)).is_ok()),
-            "the store's thread has ended"
-        );
+        let sent = self.jobs.as_ref().is_some_and(|jobs| jobs.send((request, job)).is_ok());
+        assert!(sent, "the store's thread has ended");
     }
 }
 

@@ -15,7 +15,6 @@ use serde::Deserialize;
 use crate::core::instrument::Language;
 use crate::core::panel::Panel;
 use crate::core::record::Access;
-
 use crate::core::within::Within;
 
 pub use server::Server;
@@ -113,12 +112,8 @@ impl Config {
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
         let line = |offset: usize| text.get(..offset).unwrap_or_default().matches('\n').count() + 1;
         let config: Self = toml::from_str(text).map_err(|error| {
-            anyhow!(
-                "{}:{}: {}",
-                path.display(),
-                line(error.span().map_or(0, |span| span.start)),
-                server::without_address(error.message())
-            )
+            let at = line(error.span().map_or(0, |span| span.start));
+            anyhow!("{}:{at}: {}", path.display(), server::without_address(error.message()))
         })?;
         if let Some((pin, first, second)) = config.gpio.clash() {
             bail!("{}:{}: GPIO {} is already used on line {}", path.display(), line(second), pin.0, line(first));

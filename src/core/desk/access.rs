@@ -33,11 +33,8 @@ impl Settings<'_> {
     }
 
     fn switch(&self, name: &str, field: fn(&mut Access) -> &mut bool) -> Row {
-        self.row(
-            name,
-            field,
-            [(false, "off"), (true, "on")].map(|(value, key)| (value, key.to_owned(), self.context.text(key))),
-        )
+        let option = |(value, key): (bool, &str)| (value, key.to_owned(), self.context.text(key));
+        self.row(name, field, [(false, "off"), (true, "on")].map(option))
     }
 
     fn time(&self, name: &str, field: fn(&mut Access) -> &mut u16, values: [u16; 4]) -> Row {

@@ -70,10 +70,8 @@ impl Study {
         let at = if self.part == Part::Scales { 1 } else { rows.len() };
         rows.splice(at..at, cautions.map(|row| row.icon("warning")));
         let people = language.fill("analysis-people", [("count", analysis.people.into())]);
-        View {
-            subtitle: joined(" · ", [context.text("analysis"), people]),
-            ..View::titled(&analysis.definition.name, rows)
-        }
+        let subtitle = joined(" · ", [context.text("analysis"), people]);
+        View { subtitle, ..View::titled(&analysis.definition.name, rows) }
     }
 
     fn scales(&self, context: &Context) -> Vec<Row> {

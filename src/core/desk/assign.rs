@@ -40,17 +40,14 @@ impl Draft {
         let chosen: Vec<_> =
             self.chosen.iter().filter_map(|id| offered.iter().find(|edition| edition.definition.id == *id)).collect();
 
-        let mut rows: Vec<_> = offered.iter().map(|edition| self.offer(context, edition)).collect();
-        let mode = |mode| {
-            context
-                .control(&format!("mode-{mode}"), self.changed(|draft| draft.mode = mode))
-                .selected(mode == self.mode)
+        let language = |language| self.changed(|draft| draft.language = language);
+        let mode = |mode: Mode| {
+            let choose = self.changed(|draft| draft.mode = mode);
+            context.control(&format!("mode-{mode}"), choose).selected(mode == self.mode)
         };
-        rows.insert(
-            0,
-            context.languages("", Some(self.language), |language| self.changed(|draft| draft.language = language)),
-        );
-        rows.insert(1, Row::choice("", [Mode::Alone, Mode::Assisted, Mode::Interview, Mode::Proxy].map(mode)));
+        let modes = Row::choice("", [Mode::Alone, Mode::Assisted, Mode::Interview, Mode::Proxy].map(mode));
+        let mut rows = vec![context.languages("", Some(self.language), language), modes];
+        rows.extend(offered.iter().map(|edition| self.offer(context, edition)));
 
         let action = |id, hand_over| {
             let instruments = chosen.iter().map(|edition| edition.definition.id.clone()).collect();
@@ -78,10 +75,8 @@ impl Draft {
 
     fn limit_warning(&self, context: &Context, chosen: &[&Edition]) -> Option<Row> {
         let (name, BelowLimit { test, score, limit }) = chosen.iter().find_map(|edition| {
-            Some((
-                &edition.definition.name,
-                self.patient.details.below_limits(&edition.definition, self.mode).into_iter().next()?,
-            ))
+            let below = self.patient.details.below_limits(&edition.definition, self.mode);
+            Some((&edition.definition.name, below.into_iter().next()?))
         })?;
         let test = context.text(&format!("test-{test}"));
         let values = [("name", name.into()), ("test", test.into()), ("score", score.into()), ("limit", limit.into())];
@@ -120,11 +115,7 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
     let save = Move::Ask(Request::SaveTicket { patient: patient.id, ticket: ticket.id });
     let actions =
         vec![context.control("withdraw", withdraw).icon("close"), context.control("save-ticket", save).icon("usb")];
-    let actions =
-        with_hand_over(context, actions, context.control("hand-over", Move::Ask(Request::HandOver(ticket.id))));
-    View {
-        subtitle: context.text("ticket-title"),
-        actions,
-        ..View::titled(patient.details.title(), vec![figure, hint])
-    }
+    let hand_over = context.control("hand-over", Move::Ask(Request::HandOver(ticket.id)));
+    let (subtitle, actions) = (context.text("ticket-title"), with_hand_over(context, actions, hand_over));
+    View { subtitle, actions, ..View::titled(patient.details.title(), vec![figure, hint]) }
 }

@@ -22,9 +22,7 @@ impl Confirm {
             Control::new("confirm", &self.title, self.then.clone()).icon("warning"),
             context.control("cancel", Move::Back).primary(),
         ];
-        View {
-            actions,
-            ..View::titled(&self.title, vec![Row::note(Tone::Caution, &self.consequence).id("consequence")])
-        }
+        let consequence = Row::note(Tone::Caution, &self.consequence).id("consequence");
+        View { actions, ..View::titled(&self.title, vec![consequence]) }
     }
 }

@@ -6,7 +6,7 @@ use super::Move;
 use super::view::{Control, Row, Tone};
 use crate::core::config::Config;
 use crate::core::instrument::{Language, Library};
-use crate::core::record::Staff;
+use crate::core::record::{Mode, Staff};
 use crate::core::voice::Health;
 
 #[derive(Default)]
@@ -34,6 +34,11 @@ impl Context {
 
     pub(super) fn info(&self, key: &str) -> Row {
         Row::note(Tone::Plain, self.text(key)).icon("info")
+    }
+
+    /// Nothing for the usual way, in which the patient answers alone.
+    pub(super) fn unusual_mode(&self, mode: Mode) -> String {
+        if mode == Mode::Alone { String::new() } else { self.text(&format!("mode-{mode}")) }
     }
 
     /// A row with a control for each language.

@@ -50,10 +50,8 @@ impl Entry {
             Keys::Number => keyboard::keypad(context, label, self.text.clone()),
             Keys::Code | Keys::Name => keyboard::letters(context, label, self.text.clone(), layer),
         };
-        let mut view = View::titled(
-            self.purpose.title(context),
-            vec![Row::note(Tone::Plain, context.text(&format!("{key}-hint")))],
-        );
+        let hint = Row::note(Tone::Plain, context.text(&format!("{key}-hint")));
+        let mut view = View::titled(self.purpose.title(context), vec![hint]);
         match &self.purpose {
             Purpose::Pin(staff) => {
                 view.rows.extend(status::speech_warning(context));

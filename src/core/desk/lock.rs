@@ -1,10 +1,11 @@
-//! When an idle desk locks, and how long someone waits after wrong PINs.
+//! The pages before the desk is unlocked, the wait after wrong PINs, and when an idle desk locks.
 
 use std::time::Duration;
 
 use super::admin::NOBODY;
-use super::{Desk, Effect, Page, Purpose};
-use crate::core::record::{StaffId, Visit};
+use super::view::{Row, View};
+use super::{Context, Desk, Effect, Page, Purpose, status};
+use crate::core::record::{Staff, StaffId, Visit};
 use crate::core::throttle;
 
 /// The least time without a touch that there is for copying the recovery key by hand.
@@ -44,4 +45,21 @@ impl Desk {
         (self.context.user, self.message, self.awaited) = (None, None, None);
         self.effects.push(Effect::Close(visit));
     }
+}
+
+/// Set-up on a new station, the PIN where there is one member of staff, and otherwise their names.
+pub(super) fn first_page(mut staff: Vec<Staff>) -> Page {
+    match staff.len() {
+        0 => Purpose::FirstAdministrator.page(),
+        1 => Purpose::Pin(staff.remove(0)).page(),
+        _ => Page::Who(staff),
+    }
+}
+
+pub(super) fn who(context: &Context, staff: &[Staff]) -> View {
+    let link = |member: &Staff| {
+        Row::link(format!("staff-{}", member.name), &member.name, Purpose::Pin(member.clone()).open()).icon("person")
+    };
+    let rows = status::speech_warning(context).into_iter().chain(staff.iter().map(link));
+    View::titled(context.text("who"), rows.collect())
 }

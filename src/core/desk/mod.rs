@@ -7,7 +7,6 @@ mod access;
 pub mod admin;
 mod analysis;
 mod assign;
-mod checks;
 mod confirm;
 mod context;
 pub mod drive;
@@ -26,8 +25,6 @@ mod result;
 #[cfg(test)]
 mod result_tests;
 mod results;
-mod sharing;
-mod sign_in;
 mod sound;
 mod stack;
 mod status;
@@ -207,7 +204,7 @@ impl Desk {
         }
         (self.message, self.sound_test) = (None, None);
         match next {
-            Move::TestSound => self.test_sound(),
+            Move::TestSound => self.say_in_turn(0, Vec::new()),
             Move::Open(page) => {
                 // A late refresh of the page beneath would take this one away.
                 self.awaited = None;

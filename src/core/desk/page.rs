@@ -7,7 +7,7 @@ use super::entry::Entry;
 use super::keyboard::Layer;
 use super::view::View;
 use super::{Context, Latest, Request, Search, Shown, Study};
-use super::{access, analysis, assign, checks, confirm, drive, move_result, patients, sign_in, status};
+use super::{access, analysis, assign, confirm, drive, lock, move_result, patients, status};
 use crate::core::drive::{Contents, Faults};
 use crate::core::instrument::InstrumentId;
 use crate::core::record::{Patient, PatientFile, Staff, Ticket};
@@ -55,7 +55,7 @@ pub enum Page {
 impl Page {
     pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
         match self {
-            Self::Who(staff) => sign_in::who(context, staff),
+            Self::Who(staff) => lock::who(context, staff),
             Self::Entry(entry) => entry.view(context, layer),
             Self::Confirm(confirm) => confirm.view(context),
             Self::Analyses(editions) => analysis::choose(context, editions),
@@ -69,7 +69,7 @@ impl Page {
             Self::Access(patient) => access::view(context, patient),
             Self::Assign(draft) => draft.view(context),
             Self::Ticket(issued) => assign::ticket(context, &issued.0, &issued.1),
-            Self::Checks(findings) => checks::view(context, findings),
+            Self::Checks(findings) => status::checks(context, findings),
             Self::Station(status) => status.view(context),
             Self::Instrument(id) => status::instrument(context, id),
             Self::Export(form) => form.view(context),

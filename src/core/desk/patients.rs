@@ -44,12 +44,9 @@ impl Search {
         if !self.typed.is_empty() {
             view.rows.insert(0, Row::heading(context.language.fill("found-for", [("typed", (&self.typed).into())])));
         }
-        view.actions = vec![
-            context
-                .control("search", Move::Become(Page::Patients(Self { typing: true, ..self.clone() })))
-                .icon("search"),
-            context.control("add-patient", Purpose::NewCode.open()).icon("add").primary(),
-        ];
+        let search = context.control("search", Move::Become(Page::Patients(Self { typing: true, ..self.clone() })));
+        let add = context.control("add-patient", Purpose::NewCode.open());
+        view.actions = vec![search.icon("search"), add.icon("add").primary()];
         view
     }
 }
@@ -69,11 +66,9 @@ impl PatientFile {
             row.detail(context.text(if ticket.begun { "ticket-begun" } else { "ticket-not-begun" })).icon("ticket")
         }));
         rows.push(Row::heading(context.text("results")));
-        rows.extend(
-            (1..)
-                .zip(self.sittings.iter().rev())
-                .map(|(number, sitting)| results::link(context, sitting, number, false)),
-        );
+        for (number, sitting) in (1..).zip(self.sittings.iter().rev()) {
+            rows.push(results::link(context, sitting, number, false));
+        }
         rows.extend(self.sittings.is_empty().then(|| Row::note(Tone::Plain, context.text("no-results-yet"))));
         let finished = self.sittings.iter().any(|sitting| sitting.finished.is_some());
         rows.extend(finished.then(|| super::drive::export_link(context, Some(patient.id))));
@@ -102,9 +97,8 @@ pub(super) fn details(context: &Context, patient: &Patient) -> View {
     for test in ComprehensionTest::ALL {
         let score = details.comprehension.get(test).map_or_else(|| "–".to_owned(), u32::to_string);
         let open = Purpose::Comprehension(patient.clone(), *test).open();
-        rows.push(
-            context.link(&format!("test-{test}"), open).icon("edit").value(format!("{score} / {}", test.highest())),
-        );
+        let link = context.link(&format!("test-{test}"), open).icon("edit");
+        rows.push(link.value(format!("{score} / {}", test.highest())));
     }
     rows.extend(super::admin::erase_link(context, patient));
     View { subtitle: context.text("details"), ..View::titled(details.title(), rows) }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::admin::{AdminRequest, NOBODY};
 use super::view::{Row, Tone};
-use super::{Desk, Effect, PAGE_LENGTH, Page, Reply, Request, sign_in};
+use super::{Desk, Effect, PAGE_LENGTH, Page, Reply, Request, lock};
 use crate::core::record::Staff;
 use crate::core::refusal::{Failure, Refusal};
 
@@ -88,6 +88,6 @@ impl Desk {
             known.misses = if renewed { member.misses } else { known.misses.max(member.misses) };
         }
         self.stack.clear();
-        self.push(sign_in::first_page(staff));
+        self.push(lock::first_page(staff));
     }
 }

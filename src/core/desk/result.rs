@@ -7,7 +7,7 @@ use super::view::{Cell, Control, Kind, Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
 use crate::core::export::Report;
 use crate::core::instrument::Item;
-use crate::core::record::{Mode, Sitting};
+use crate::core::record::Sitting;
 use crate::core::results::{Line, ResultText, ScoredResult, Verdict};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,22 +29,17 @@ impl Shown {
         rows.push(context.link("open-patient", Move::Ask(Request::Patient(sitting.patient.id))).icon("person"));
         let moving = Request::MoveCandidates(Box::new(MoveResult::new(self.result.clone())));
         rows.push(context.link("move-result", Move::Ask(moving)).icon("patients"));
-        let mode =
-            if sitting.mode == Mode::Alone { String::new() } else { context.text(&format!("mode-{}", sitting.mode)) };
-        View {
-            subtitle: joined(" · ", [&self.result.definition().name, &sitting.when(language), &mode]),
-            actions: self.actions(context),
-            ..View::titled(sitting.patient.details.title(), rows)
-        }
+        let mode = context.unusual_mode(sitting.mode);
+        let subtitle = joined(" · ", [&self.result.definition().name, &sitting.when(language), &mode]);
+        View { subtitle, actions: self.actions(context), ..View::titled(sitting.patient.details.title(), rows) }
     }
 
     fn actions(&self, context: &Context) -> Vec<Control> {
         let (sitting, named) = (&self.result.sitting, self.named);
         let save = |id, report: Report| {
             let language = report.usual_language(&sitting.patient.details, context.language);
-            context
-                .control(id, Move::Ask(Request::SaveReport { sitting: sitting.id, report, language, named }))
-                .icon("usb")
+            let request = Request::SaveReport { sitting: sitting.id, report, language, named };
+            context.control(id, Move::Ask(request)).icon("usb")
         };
         let toggle = Move::Become(Page::Result(Self { named: !named, ..self.clone() }));
         let name = context.control("report-named", toggle).icon(if named { "checked" } else { "unchecked" });
@@ -65,9 +60,7 @@ fn urgent(texts: &ResultText) -> Vec<Row> {
     let card = |item: &Item| Cell {
         id: format!("worst-item-{}", item.id),
         title: shortened(sitting.numbered(item)),
-        value: sitting.answer(item, language),
-        icon: sitting.face(item),
-        ..Cell::default()
+        ..answer_cell(texts, sitting, item)
     };
     let cards = result.worst_items().0.into_iter().map(card).collect();
     rows.extend(texts.worst_items().map(|title| Row::new(Kind::Cards(cards), title).id("worst-items")));
@@ -152,15 +145,15 @@ fn side_by_side(texts: &ResultText, title: String, mut sides: [Cell; 2]) -> Row 
 /// The answer to an item, with the other person's beside it where there is one.
 fn answers(texts: &ResultText, item: &Item) -> Row {
     let own = answer(texts, item);
-    let side = |sitting: &Sitting| Cell {
-        value: sitting.answer(item, texts.language),
-        icon: sitting.face(item),
-        ..Cell::default()
-    };
+    let side = |sitting: &Sitting| answer_cell(texts, sitting, item);
     match texts.result.both() {
         Some(both) => side_by_side(texts, own.title, both.map(side)).id(own.id).tone(own.tone),
         None => own,
     }
+}
+
+fn answer_cell(texts: &ResultText, sitting: &Sitting, item: &Item) -> Cell {
+    Cell { value: sitting.answer(item, texts.language), icon: sitting.face(item), ..Cell::default() }
 }
 
 fn answer(texts: &ResultText, item: &Item) -> Row {

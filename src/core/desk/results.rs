@@ -44,8 +44,7 @@ impl Latest {
 /// A result in a list, under the patient's name or, in their own list, under the questionnaire's.
 pub(super) fn link(context: &Context, sitting: &Sitting, number: usize, with_patient: bool) -> Row {
     let (language, definition) = (context.language, &sitting.edition.definition);
-    let mode =
-        if sitting.mode == Mode::Alone { String::new() } else { context.text(&format!("mode-{}", sitting.mode)) };
+    let mode = context.unusual_mode(sitting.mode);
     let (title, instrument) = if with_patient {
         (sitting.patient.details.title(), definition.name.as_str())
     } else {

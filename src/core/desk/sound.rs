@@ -14,10 +14,6 @@ pub(super) struct SoundTest {
 }
 
 impl Desk {
-    pub(super) fn test_sound(&mut self) {
-        self.say_in_turn(0, Vec::new());
-    }
-
     pub(super) fn said(&mut self, script: u64, whole: bool) {
         if let Some(SoundTest { turn, mut unsaid, .. }) = self.sound_test.take_if(|test| test.script == script) {
             if !whole {
@@ -27,15 +23,14 @@ impl Desk {
         }
     }
 
-    fn say_in_turn(&mut self, turn: usize, unsaid: Vec<Language>) {
+    pub(super) fn say_in_turn(&mut self, turn: usize, unsaid: Vec<Language>) {
         let context = &self.context;
         let Some(&language) = context.config.languages.get(turn) else {
             let languages = joined(", ", unsaid.iter().map(|language| language.native_name()));
-            self.message = Some(match unsaid.is_empty() {
-                true => Row::note(Tone::Good, context.text("sound-tested")),
-                false => {
-                    Row::note(Tone::Caution, context.language.fill("sound-unsaid", [("languages", languages.into())]))
-                }
+            self.message = Some(if unsaid.is_empty() {
+                Row::note(Tone::Good, context.text("sound-tested"))
+            } else {
+                Row::note(Tone::Caution, context.language.fill("sound-unsaid", [("languages", languages.into())]))
             });
             return;
         };

@@ -1,8 +1,10 @@
-//! The station's own page: what is amiss with it, and the questionnaires that it has.
+//! The station's own page: what is amiss with it, how its exchange with the server stands, and the questionnaires that it has.
 
 use super::view::{Row, Tone, View, joined};
-use super::{Context, Move, Page};
+use super::{Context, Move, Page, Request};
+use crate::core::checks::{Check, Finding, Status};
 use crate::core::instrument::{InstrumentId, Wording};
+use crate::core::record::Sharing;
 use crate::core::status::Condition;
 use crate::core::voice::Health;
 
@@ -11,8 +13,8 @@ impl Condition {
         let mut rows = warnings(context, self);
         rows.extend(self.broken_instruments.iter().take(5).map(|fault| Row::note(Tone::Plain, fault)));
         rows.extend(rows.is_empty().then(|| Row::note(Tone::Good, context.text("all-well"))));
-        rows.extend(self.sharing.iter().flat_map(|sharing| super::sharing::rows(context, sharing)));
-        rows.push(super::checks::link(context));
+        rows.extend(self.sharing.iter().flat_map(|sharing| sharing_facts(context, sharing)));
+        rows.push(context.link("checks", Move::Ask(Request::Checks(context.speech.clone()))).icon("health"));
         rows.push(context.languages("desk-language", Some(context.language), Move::Language));
         rows.extend(super::drive::station_links(context));
         rows.extend(super::admin::links(context));
@@ -46,7 +48,7 @@ pub(super) fn speech_warning(context: &Context) -> Option<Row> {
 
 pub(super) fn warnings(context: &Context, condition: &Condition) -> Vec<Row> {
     let notes = condition.warnings.iter().map(|key| Row::note(Tone::Caution, context.text(key)).id(*key));
-    let shared = condition.sharing.iter().flat_map(|sharing| super::sharing::warnings(context, sharing));
+    let shared = condition.sharing.iter().flat_map(|sharing| sharing_warnings(context, sharing));
     speech_warning(context).into_iter().chain(notes).chain(shared).collect()
 }
 
@@ -65,4 +67,42 @@ pub(super) fn instrument(context: &Context, id: &InstrumentId) -> View {
     facts.retain(|(_, text)| !text.is_empty());
     rows.extend(facts.into_iter().map(|(key, text)| Row::fact(context.text(key), text)));
     View::titled(&instrument.definition.name, rows)
+}
+
+/// For the top of the list of results, which may be incomplete.
+fn sharing_warnings(context: &Context, sharing: &Sharing) -> impl Iterator<Item = Row> {
+    let failing = sharing.trouble.is_some().then(|| ("server-warning", context.text("server-warning")));
+    let codes = Some(joined(", ", &sharing.kept_apart)).filter(|codes| !codes.is_empty());
+    let apart = codes
+        .map(|codes| ("kept-apart-warning", context.language.fill("kept-apart-warning", [("codes", codes.into())])));
+    failing.into_iter().chain(apart).map(|(id, text)| Row::note(Tone::Caution, text).id(id))
+}
+
+fn sharing_facts(context: &Context, sharing: &Sharing) -> Vec<Row> {
+    let fact = |key: &str, value| Row::fact(context.text(key), value).id(key);
+    let mut rows = vec![
+        fact("server-worked", sharing.worked_in_words(context.language)),
+        fact("server-waiting", sharing.waiting_in_words(context.language)),
+    ];
+    rows.extend(sharing.trouble.clone().map(|cause| fact("server-trouble", cause)));
+    rows
+}
+
+/// The doctor's checks, with what is amiss first.
+pub(super) fn checks(context: &Context, findings: &[(Check, Finding)]) -> View {
+    let is_for_patients = |check| [Check::Touch, Check::Sound, Check::Voices, Check::Gpio].contains(check);
+    let mut findings: Vec<_> =
+        findings.iter().filter(|(check, _)| !(context.config.desk_only && is_for_patients(check))).collect();
+    findings.sort_by_key(|(_, finding)| std::cmp::Reverse(finding.status()));
+    let row = |(check, finding): &(Check, Finding)| {
+        let found = format!("{}: {}.", context.text(&format!("check-{check}")), finding.in_words(context.language));
+        let text = finding.remedy(context.language).map_or(found.clone(), |remedy| format!("{found} {remedy}."));
+        let row = match finding.status() {
+            Status::Ok => Row::note(Tone::Good, text),
+            Status::Warning => Row::note(Tone::Caution, text),
+            Status::Fault => Row::note(Tone::Alarm, text).icon("close"),
+        };
+        row.id(format!("check-{check}"))
+    };
+    View::titled(context.text("checks"), findings.into_iter().map(row).collect())
 }

@@ -2,7 +2,6 @@
 //! core and the store.
 
 mod audit;
-
 mod sharing;
 
 use jiff::tz::{Offset, TimeZone};
@@ -20,7 +19,6 @@ use crate::core::refusal::Refusal;
 use crate::core::within::{Pace, Within};
 
 pub use audit::{Action, Actor, AuditEntry, Subject};
-
 pub use sharing::Sharing;
 
 macro_rules! record_id {

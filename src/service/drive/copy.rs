@@ -38,8 +38,8 @@ pub fn on_drive(root: &Path, path: &Path) -> Result<PathBuf> {
 /// A folder's own files, without hidden ones. A link or a device among them refuses the folder.
 pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    for (count, entry) in fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?.enumerate()
-    {
+    let entries = fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
+    for (count, entry) in entries.enumerate() {
         ensure!(count < MOST_FILES, "{} holds more than {MOST_FILES} files", folder.display());
         let entry = entry?;
         let (path, kind) = (entry.path(), entry.file_type()?);

@@ -127,8 +127,8 @@ fn installing(
         let (any, mut faults) = install(path)?;
         partly = any;
         // A new version of a questionnaire can leave its installed wording behind.
-        faults
-            .extend(station.library()?.faults.iter().filter(|it| !before.faults.contains(it)).map(ToString::to_string));
+        let after = station.library()?;
+        faults.extend(after.faults.iter().filter(|it| !before.faults.contains(it)).map(ToString::to_string));
         if faults.is_empty() { Ok(()) } else { Err(anyhow!(faults.join("\n")).into()) }
     })?;
     Ok(outcome.map_err(|faults| Faults { partly, ..faults }))

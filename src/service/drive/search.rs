@@ -82,9 +82,8 @@ fn in_folder(folder: &Path, files: &[PathBuf], library: &Library, voices: &Path)
         };
         let mut languages: Vec<_> = Language::ALL.iter().copied().filter(says).map(Some).collect();
         languages.extend(languages.is_empty().then_some(None));
-        finds.extend(
-            languages.into_iter().map(|language| Find::Voice { language, built: name == Origin::Built.name() }),
-        );
+        let built = name == Origin::Built.name();
+        finds.extend(languages.into_iter().map(|language| Find::Voice { language, built }));
     }
     finds
 }

@@ -26,11 +26,8 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
         AdminRequest::SetPin(id, pin) => {
             let name = staff::set_pin(station, id, &pin)?.name;
             let is_own = station.signed_in()?.is_some_and(|user| user.id == id);
-            Reply::done(
-                "pin-changed",
-                name,
-                Some(if is_own { Page::Station(checks::condition(station)?) } else { roster(station)? }),
-            )
+            let page = if is_own { Page::Station(checks::condition(station)?) } else { roster(station)? };
+            Reply::done("pin-changed", name, Some(page))
         }
         AdminRequest::Forgotten(staff) => Page::ForgottenPin { staff, misses: recovery::misses(station)? }.into(),
         AdminRequest::TryKey(id, key) => {
@@ -42,11 +39,8 @@ pub(super) fn answer(station: &mut Station, request: AdminRequest) -> Result<Out
         AdminRequest::NewKey { set_up } => new_key(station, set_up)?,
         AdminRequest::AdoptKey { key, set_up } => {
             recovery::adopt_key(station, &key)?;
-            Reply::done(
-                "recovery-key-adopted",
-                "",
-                Some(if set_up { latest(station, PAGE_LENGTH)? } else { backups(station)? }),
-            )
+            let page = if set_up { latest(station, PAGE_LENGTH)? } else { backups(station)? };
+            Reply::done("recovery-key-adopted", "", Some(page))
         }
         AdminRequest::Trail { before } => {
             Page::Trail(Trail { entries: audit::trail(station, None, before, PAGE_LENGTH)?, before }).into()

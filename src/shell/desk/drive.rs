@@ -49,11 +49,10 @@ pub(super) fn answer(station: &Station, request: DriveRequest) -> Result<Reply> 
             installed(station, &file, drive::install_import(station, &file, &settings))?
         }
         DriveRequest::Wordings(id) => wordings(station, id)?.into(),
-        DriveRequest::SaveDraft(id, language) => Reply::done(
-            "export-saved",
-            wording::draft(station, (&id, language), None, (&Destination::DRIVE, "xlsx"))?.name,
-            None,
-        ),
+        DriveRequest::SaveDraft(id, language) => {
+            let drafted = wording::draft(station, (&id, language), None, (&Destination::DRIVE, "xlsx"))?;
+            Reply::done("export-saved", drafted.name, None)
+        }
         DriveRequest::RemoveWording(id, language) => {
             wording::remove(station, (&id, language))?;
             Reply::done("own-wording-removed", "", Some(wordings(station, id)?))
@@ -73,11 +72,8 @@ fn installed(station: &Station, file: &Path, outcome: drive::Outcome<()>) -> Res
 }
 
 /// The page shows the language and the flags that the import arrived at, as if they had been chosen.
-fn preview(
-    file: PathBuf,
-    settings: ImportSettings,
-    Imported { instrument, language, remarks, .. }: Imported,
-) -> Result<Reply> {
+fn preview(file: PathBuf, settings: ImportSettings, imported: Imported) -> Result<Reply> {
+    let Imported { instrument, language, remarks, .. } = imported;
     let mut languages = language.into_iter().chain(instrument.languages());
     let edition = languages.find_map(|language| instrument.edition(language)).context("it has no wording")?;
     let flagged = edition.definition.items().filter(|item| !item.flag.is_empty());

@@ -47,11 +47,8 @@ pub fn answer(station: &mut Station, request: Request) -> Result<Outcome> {
         Request::Result(id) => result(station, id)?.into(),
         Request::SaveReport { sitting, report, language, named } => {
             let how = (report, Some(language), named);
-            Reply::done(
-                "pdf-saved",
-                exports::reports(station, Reported::One(sitting), how, &Destination::DRIVE)?.name,
-                None,
-            )
+            let saved = exports::reports(station, Reported::One(sitting), how, &Destination::DRIVE)?;
+            Reply::done("pdf-saved", saved.name, None)
         }
         Request::MoveCandidates(mut moving) => {
             moving.search.found = patients::search(station, &moving.search.typed, PAGE_LENGTH)?;

@@ -22,30 +22,21 @@ pub use trail::Trail;
 /// Whose misses the tries at a recovery key or a restore are counted as.
 pub(super) const NOBODY: StaffId = StaffId(Uuid::nil());
 
+/// A new key is only shown, and counts for nothing until it is adopted. A restore takes a file on the USB drive,
+/// or with none the latest automatic backup.
 #[derive(Clone, Debug, PartialEq)]
 pub enum AdminRequest {
     Staff,
-    AddStaff {
-        name: String,
-        pin: Pin,
-    },
+    AddStaff { name: String, pin: Pin },
     RemoveStaff(StaffId),
     SetAdmin(StaffId, bool),
     SetPin(StaffId, Pin),
     Forgotten(Staff),
     TryKey(StaffId, RecoveryKey),
     Recover(StaffId, RecoveryKey, Pin),
-    /// Shows a key, which counts for nothing until it is adopted.
-    NewKey {
-        set_up: bool,
-    },
-    AdoptKey {
-        key: RecoveryKey,
-        set_up: bool,
-    },
-    Trail {
-        before: Option<i64>,
-    },
+    NewKey { set_up: bool },
+    AdoptKey { key: RecoveryKey, set_up: bool },
+    Trail { before: Option<i64> },
     Erase(PatientId),
     Backups,
     BackUpToDrive,
@@ -54,11 +45,7 @@ pub enum AdminRequest {
     SetClock(DateTime),
     ConfirmClock,
     DriveBackups,
-    /// A file on the USB drive, or with none the latest automatic backup.
-    Restore {
-        file: Option<String>,
-        proof: Proof,
-    },
+    Restore { file: Option<String>, proof: Proof },
 }
 
 impl AdminRequest {

@@ -54,10 +54,9 @@ impl Faults {
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
         let outcome = context.text(if self.partly { "install-partly" } else { "install-refused" });
         let mut rows = vec![Row::note(Tone::Caution, outcome).id("outcome")];
-        let shown = (1..).zip(self.lines.iter().take(MOST_FAULTS));
-        rows.extend(
-            shown.map(|(number, line)| Row::note(Tone::Plain, line.text(context)).id(format!("fault-{number}"))),
-        );
+        for (number, line) in (1..).zip(self.lines.iter().take(MOST_FAULTS)) {
+            rows.push(Row::note(Tone::Plain, line.text(context)).id(format!("fault-{number}")));
+        }
         let more = self.lines.len().saturating_sub(MOST_FAULTS);
         rows.extend((more > 0).then(|| Row::heading(context.language.fill("install-more", [("count", more.into())]))));
         View { subtitle: shown_name(&self.file), ..View::titled(context.text("install-faults"), rows) }

@@ -19,34 +19,19 @@ use crate::core::record::PatientId;
 
 pub use export::ExportForm;
 pub use import::{Flags, Forms, Preview};
-
 pub use wording::{WordingForm, Wordings};
 
+/// `Look` asks what the drive holds.
 #[derive(Clone, Debug, PartialEq)]
 pub enum DriveRequest {
     ExportForm(Option<PatientId>),
     Export(Export),
-    /// What the drive holds.
     Look,
     Install(Found),
-    InstallWording {
-        file: PathBuf,
-        instrument: InstrumentId,
-        language: Language,
-        allow_plain: bool,
-    },
-    OpenImport {
-        file: PathBuf,
-        form: Option<String>,
-    },
-    PreviewImport {
-        file: PathBuf,
-        settings: ImportSettings,
-    },
-    InstallImport {
-        file: PathBuf,
-        settings: ImportSettings,
-    },
+    InstallWording { file: PathBuf, instrument: InstrumentId, language: Language, allow_plain: bool },
+    OpenImport { file: PathBuf, form: Option<String> },
+    PreviewImport { file: PathBuf, settings: ImportSettings },
+    InstallImport { file: PathBuf, settings: ImportSettings },
     Wordings(InstrumentId),
     SaveDraft(InstrumentId, Language),
     RemoveWording(InstrumentId, Language),

@@ -70,11 +70,10 @@ impl Wordings {
         }
         for language in &self.installed {
             let (deed, consequence) = (context.text("own-wording-remove"), context.text("own-wording-consequence"));
-            let remove =
-                Confirm::before(DriveRequest::RemoveWording(id.clone(), *language).ask(), deed.clone(), consequence);
-            rows.push(
-                Row::link(format!("remove-{language}"), deed, remove).detail(language.native_name()).icon("delete"),
-            );
+            let remove = DriveRequest::RemoveWording(id.clone(), *language).ask();
+            let link =
+                Row::link(format!("remove-{language}"), &deed, Confirm::before(remove, deed.clone(), consequence));
+            rows.push(link.detail(language.native_name()).icon("delete"));
         }
         View { subtitle: context.name_of(id), ..View::titled(context.text("own-wording"), rows) }
     }

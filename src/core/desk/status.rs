@@ -1,4 +1,4 @@
-//! The station's own page: what is amiss with it, how its exchange with the server stands, and the questionnaires that it has.
+//! The station's own page: what is amiss with it, its checks, its exchange with the server, and its questionnaires.
 
 use super::view::{Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};

@@ -44,7 +44,11 @@ fn station() -> Station {
     station.write("data/pictures/own/walk.png", "picture");
     station.write("disk/voices/en/built/clip.wav", "clip");
     let password = station.write("etc/password", "secret");
-    station.write("etc/station.toml", format!("[sync]\npassword_file = {password:?}\n"));
+    station.write(
+        "etc/station.toml",
+        format!("clock_command = ['sh', '-c', '. etc/script']\n[sync]\npassword_file = {password:?}\n"),
+    );
+    station.write("etc/script", "true");
     for (link, target) in [
         ("data/station.toml", "../etc/station.toml"),
         ("data/voices", "../disk/voices"),
@@ -88,6 +92,7 @@ fn every_way_to_an_own_file_is_refused_before_anything_changes() {
         "to-pictures/../key",
         "etc/station.toml",
         "etc/password",
+        "etc/script",
         "disk/voices/en/built/clip.wav",
     ];
     let folders = [
@@ -112,6 +117,8 @@ fn every_way_to_an_own_file_is_refused_before_anything_changes() {
 fn another_stations_files_are_safe_too_and_so_are_those_of_one_that_is_not_there_yet() {
     let (other, new) = (Station::new().with_staff(), Station::new());
     let key = other.path("data/key");
+    // As after damage, when only the key opens its backups.
+    fs::remove_file(other.path("data/sayso.db")).unwrap();
     for path in [key.to_str().unwrap(), "data/key"] {
         assert!(new.refused(&command(FILE_WRITERS[6], path)).contains("station's own files"));
     }

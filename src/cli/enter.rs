@@ -34,6 +34,7 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     let Forms { edition, sheet, forms } =
         paper::read(&station, &command.instrument, (command.lang, mode), &command.sheet, command.dates)?;
     warn(&sheet.warnings);
+    let forms = forms?;
     let blank: Vec<_> = sheet.forms.iter().filter(|form| form.answers.is_empty()).map(|form| form.row).collect();
     let stored = paper::enter(&station, &edition, mode, &forms).context("nothing was stored")?;
     if !blank.is_empty() {

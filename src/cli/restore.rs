@@ -38,7 +38,12 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
         Source { latest: true, .. } => (restore::Source::Latest, "the latest backup".to_owned()),
         _ => (restore::Source::Empty, "an empty station".to_owned()),
     };
-    let given = args.recovery_key.as_deref().filter(|key| !key.trim().is_empty()).map(str::parse).transpose()?;
+    let given = args
+        .recovery_key
+        .as_deref()
+        .filter(|key| !key.trim().is_empty() && !args.source.empty)
+        .map(str::parse)
+        .transpose()?;
     let restored = match restore::by_command(data, &source, given.as_ref()) {
         Err(Error::Refused(Refusal::KeyNeeded)) => restore::by_command(data, &source, Some(&read_key()?)),
         restored => restored,

@@ -20,9 +20,9 @@ pub struct Args {
 }
 
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
-    let mut station = Station::open(data)?;
-    let tally = if args.status { Default::default() } else { sharing::exchange_now(&mut station)? };
-    let Sharing { waiting_results, waiting_others, worked, trouble, kept_apart } = sharing::state(&station)?;
+    let tally = if args.status { Default::default() } else { sharing::exchange_now(data)? };
+    let Sharing { waiting_results, waiting_others, worked, trouble, kept_apart } =
+        sharing::state(&Station::open(data)?)?;
     if !kept_apart.is_empty() {
         let codes = listed(kept_apart);
         eprintln!("Two stations gave one code different names. Check these patients and their results: {codes}.");

@@ -10,11 +10,12 @@ use crate::core::record::{Action, Details, Mode, PaperForm};
 use crate::core::refusal::Refusal;
 use crate::formats::import::{AnswerSheet, DateOrder};
 
-/// A sheet that was read and found sound, and is not stored yet.
+/// A sheet that was read , and is not stored yet.
 pub struct Forms {
     pub edition: Edition,
     pub sheet: AnswerSheet,
-    pub forms: Vec<PaperForm>,
+    /// Its dates and codes may be at fault, and then its warnings still help.
+    pub forms: anyhow::Result<Vec<PaperForm>>,
 }
 
 /// With no language, the forms are in that of the installed wording, or else in the instrument's first.
@@ -32,7 +33,7 @@ pub fn read(
     let usual = || instrument.installed.keys().copied().chain(instrument.languages()).next();
     let edition = library.edition(id, language.or_else(usual).ok_or(Refusal::NoUsableWording(id.to_string()))?)?;
     let sheet = AnswerSheet::read(path, &edition.definition, &library)?;
-    Ok(Forms { forms: sheet.paper_forms(path, dates, today)?, edition, sheet })
+    Ok(Forms { forms: sheet.paper_forms(path, dates, today), edition, sheet })
 }
 
 /// Stores all of the forms or none, and says how many were not there already. A new code becomes a patient.

@@ -23,11 +23,12 @@ pub fn state(station: &Station) -> Result<Sharing> {
     Ok(store.sharing()?)
 }
 
-pub fn exchange_now(station: &mut Station) -> Result<Tally> {
-    state(station)?;
-    let alone = station.data.lock_exchange()?;
-    // A restore may have put another database in place while this waited.
-    *station = station.opener().open()?;
+/// For a command. The database is opened only once no restore can put another in its place.
+pub fn exchange_now(data: &DataFolder) -> Result<Tally> {
+    Refusal::NoServer.unless(data.config()?.sharing.is_set())?;
+    data.create()?;
+    let alone = data.lock_exchange()?;
+    let station = &mut Station::open(data)?;
     let outcome = Exchange::new(station.data.clone(), station.config.clone(), Arc::default()).run(&mut station.store);
     let tally = outcome
         .inspect_err(|error| _ = station.store.note_trouble(&format!("{error:#}")))

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::backups::is_automatic;
-use super::{BACKUPS, DATABASE, DataFolder, OWN_NAMES};
+use super::{BACKUPS, DATABASE, DataFolder, KEYRING, OWN_NAMES};
 use crate::storage::files::resolved;
 use crate::storage::store::KeyMark;
 
@@ -15,7 +15,8 @@ impl DataFolder {
     /// Whether writing there could harm this station or another. Any other name in a data folder is the user's.
     pub fn owns(&self, path: &Path) -> bool {
         let (path, dir) = (resolved(path), resolved(&self.dir));
-        let is_data_folder = |folder: &Path| folder == dir || folder.join(DATABASE).exists();
+        let is_data_folder =
+            |folder: &Path| folder == dir || [DATABASE, KEYRING].iter().any(|name| folder.join(name).exists());
         path.ancestors().any(|part| has_own_name(part) && part.parent().is_some_and(is_data_folder))
             || self.files_elsewhere().iter().any(|own| path.starts_with(resolved(own)))
     }
@@ -43,8 +44,10 @@ impl DataFolder {
             }
         }
         let config = self.config().unwrap_or_default();
-        let in_commands = config.key_command.iter().chain(&config.clock_command).map(PathBuf::from);
-        files.extend(in_commands.filter(|path| path.is_file()));
+        for argument in config.key_command.iter().chain(&config.clock_command) {
+            let words = argument.split([' ', '=', '<', ';', '"', '\'']).chain([argument.as_str()]);
+            files.extend(words.map(PathBuf::from).filter(|path| path.is_file()));
+        }
         files.extend(config.sharing.password_file.into_iter().chain(config.sharing.ca_file));
         files
     }

@@ -1,6 +1,7 @@
 //! Simulated hands answer items through the real core: behind the filter, and on Slint's plain `TouchArea`s.
 //!
-//! It counts and does not time. `SAYSO_TOUCH_ITEMS` sets the number of items on each panel.
+//! It counts and does not time. `SAYSO_TOUCH_ITEMS` sets the number of items on each panel, which the seeds
+//! share evenly. `SAYSO_TOUCH_SEED` gives one seed in their place.
 
 use std::cell::RefCell;
 use std::path::PathBuf;
@@ -28,9 +29,11 @@ use crate::shell::photographs::Photographs;
 
 const ATTEMPTS: usize = 3;
 
-/// `SAYSO_TOUCH_SEED` gives other hands, to see whether the filter was only fitted to these.
-fn seed() -> u64 {
-    std::env::var("SAYSO_TOUCH_SEED").map_or(2_000_000, |seed| seed.parse().unwrap())
+/// The filter was tuned on none of these, but on 2,000,000.
+const SEEDS: [u64; 5] = [3_000_000, 4_000_000, 5_000_000, 6_000_000, 7_000_000];
+
+fn seeds() -> Vec<u64> {
+    std::env::var("SAYSO_TOUCH_SEED").map_or(SEEDS.to_vec(), |seed| vec![seed.parse().unwrap()])
 }
 
 /// The station's own screens, given touches exactly as Slint's backends give them.
@@ -139,12 +142,14 @@ fn run(panel: Panel, glass: impl Glass, items: usize, habits: impl Fn(&mut fastr
         let scene = app.kiosk.scene();
         scene.button(Control::Answer(4)).is_some() && !scene.cards().any(|card| card.selected)
     };
+    let seeds = seeds();
     for item in 0..items {
         if !is_fresh_item(&rig.app) {
             rig.open_at(item, Access::default());
         }
         // Each item has its own seed, so that both sides get the same hand whatever went before.
-        let mut random = fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed() + item as u64).u64(..));
+        let seed = seeds[item % seeds.len()] + (item / seeds.len()) as u64;
+        let mut random = fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed).u64(..));
         let habits = habits(&mut random);
         answer_item(&mut rig, &mut Hand { random, habits, size: panel.mm }, &mut counts);
     }
@@ -172,11 +177,12 @@ fn compare(name: &str, usual_items: usize) -> (Counts, Counts) {
     both
 }
 
+/// The filter lets a few unintended answers through, so a bound of none would hold only for lucky seeds.
 #[test]
 fn on_the_default_panel() {
     let (filter, plain) = compare("10in", 10_000);
-    assert!(filter.unintended == 0 && filter.accepted_share() >= 0.99, "{filter:#?}");
-    assert!(plain.strays > filter.strays, "{plain:?}");
+    assert!(filter.unintended * 10_000 <= 5 * filter.items && filter.accepted_share() >= 0.99, "{filter:#?}");
+    assert!(plain.unintended > 20 * filter.unintended && plain.strays > filter.strays, "{plain:?}");
 }
 
 #[test]

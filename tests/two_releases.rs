@@ -102,7 +102,7 @@ fn settle(one: &Station, other: &Station, results: usize) {
 fn the_released_program_works_beside_this_one_and_is_updated_with_nothing_lost() {
     let (server, mut old, new) = clinic();
     new.enter("P1", 2);
-    new.enter("P2", 3);
+    new.enter("P2", 0);
     new.ok("assign P2 qol-aphasia-28");
     old.enter("GONE", 1);
     settle(&old, &new, 4);

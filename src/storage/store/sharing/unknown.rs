@@ -68,9 +68,9 @@ impl Store {
         let Some((Json(kept), _)) = self.kept_record(&arrived.kind, &arrived.id)? else { return Ok(false) };
         let is_behind = has_more_edits(&kept.edits, &arrived.edits) && !has_more_edits(&arrived.edits, &kept.edits);
         if is_behind {
-            self.set_unsent(&kept, true)?
+            self.set_unsent(&kept, true)?;
         } else {
-            self.forget_record(&kept)?
+            self.forget_record(&kept)?;
         }
         Ok(is_behind)
     }

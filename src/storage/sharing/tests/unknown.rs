@@ -173,7 +173,7 @@ fn an_unknown_kind_holds_up_nothing_is_handed_on_and_is_erased_with_its_patient(
 fn a_result_that_this_release_cannot_score_waits_and_is_handed_on() {
     let changes: [fn(&Postgres); 3] = [
         |server| {
-            drop(newer::send_result_in_edition(server, |it| it["definition"]["scales"][0]["weights"] = json!([2])))
+            drop(newer::send_result_in_edition(server, |it| it["definition"]["scales"][0]["weights"] = json!([2])));
         },
         |server| drop(newer::send_result_in_edition(server, |it| it["norms"] = json!({}))),
         |server| {

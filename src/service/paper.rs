@@ -10,7 +10,7 @@ use crate::core::record::{Action, Details, Mode, PaperForm};
 use crate::core::refusal::Refusal;
 use crate::formats::import::{AnswerSheet, DateOrder};
 
-/// A sheet that was read , and is not stored yet.
+/// A sheet that was read, and is not stored yet.
 pub struct Forms {
     pub edition: Edition,
     pub sheet: AnswerSheet,

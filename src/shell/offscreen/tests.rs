@@ -12,7 +12,6 @@ use super::references::References;
 use crate::core::app::Event;
 use crate::core::checks::{Check, Finding};
 use crate::core::config::Config;
-use crate::core::desk::admin::AdminPage;
 use crate::core::desk::{self, Page, Reply};
 use crate::core::instrument::{Language, Library};
 use crate::core::kiosk::tour;
@@ -87,11 +86,8 @@ fn steady(page: &mut Page) {
                 ticket.digits = ticket::from_random(38_215);
             }
         }
-        Page::Admin(page) => match &mut **page {
-            AdminPage::Key { key, .. } => *key = rig::recovery_key(),
-            AdminPage::Backups(backups) => backups.automatic = Some(days_ago(1)),
-            _ => {}
-        },
+        Page::RecoveryKey { key, .. } => *key = rig::recovery_key(),
+        Page::Backups(backups) => backups.automatic = Some(days_ago(1)),
         _ => {}
     }
 }

@@ -167,6 +167,9 @@ impl Open<'_> {
 
     fn type_keys(&self, keys: &str) {
         self.glass.type_keys(keys);
+        // The store's thread also sleeps while another holds the heap's lock, and a key that came then would be ignored.
+        self.settle();
+        moment_when("every thread rests", || process::all_asleep(self.id()));
         self.settle();
     }
 

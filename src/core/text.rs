@@ -11,22 +11,32 @@ use crate::core::refusal::Refusal;
 
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/ui/text");
 
-fn files(language: Language) -> impl Iterator<Item = &'static str> {
-    FILES.get_dir(language.name()).into_iter().flat_map(Dir::files).filter_map(File::contents_utf8)
+/// The files that a patient's screens need. The others take a megabyte once parsed, so that waits until staff come.
+const FOR_PATIENTS: [&str; 3] = ["common.ftl", "guide.ftl", "patient.ftl"];
+
+type Bundle = FluentBundle<FluentResource>;
+
+fn files(language: Language) -> impl Iterator<Item = &'static File<'static>> {
+    FILES.get_dir(language.name()).into_iter().flat_map(Dir::files)
 }
 
-fn bundle(language: Language) -> &'static FluentBundle<FluentResource> {
-    static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; Language::ALL.len()] = [const { OnceLock::new() }; _];
-    BUNDLES[language as usize].get_or_init(|| {
+fn bundle(language: Language, for_patients: bool) -> &'static Bundle {
+    static BUNDLES: [[OnceLock<Bundle>; 2]; Language::ALL.len()] = [const { [const { OnceLock::new() }; 2] }; _];
+    BUNDLES[language as usize][usize::from(for_patients)].get_or_init(|| {
         let mut bundle = FluentBundle::new_concurrent(language.name().parse().into_iter().collect());
         // The marks that isolate right-to-left text would be drawn as boxes, and spoken.
         bundle.set_use_isolating(false);
-        for file in files(language) {
-            let resource = FluentResource::try_new(file.to_owned()).expect("the bundled text is valid Fluent");
+        let own = |file: &&File| FOR_PATIENTS.iter().any(|name| file.path().ends_with(name)) == for_patients;
+        for text in files(language).filter(own).filter_map(File::contents_utf8) {
+            let resource = FluentResource::try_new(text.to_owned()).expect("the bundled text is valid Fluent");
             bundle.add_resource(resource).expect("no message is defined twice");
         }
         bundle
     })
+}
+
+fn bundle_with(language: Language, key: &str) -> Option<&'static Bundle> {
+    [true, false].into_iter().map(|for_patients| bundle(language, for_patients)).find(|bundle| bundle.has_message(key))
 }
 
 impl Language {
@@ -35,12 +45,12 @@ impl Language {
     }
 
     pub fn has(self, key: &str) -> bool {
-        bundle(self).has_message(key)
+        bundle_with(self, key).is_some()
     }
 
     pub fn fill<const N: usize>(self, key: &str, values: [(&str, FluentValue); N]) -> String {
-        let bundle = bundle(self);
-        let Some(pattern) = bundle.get_message(key).and_then(|message| message.value()) else {
+        let found = bundle_with(self, key).and_then(|bundle| Some((bundle, bundle.get_message(key)?.value()?)));
+        let Some((bundle, pattern)) = found else {
             debug_assert!(false, "there is no message `{key}` in {self}");
             return key.to_owned();
         };
@@ -117,7 +127,9 @@ mod tests {
     /// Each message, with the variables that it uses.
     fn messages(language: Language) -> BTreeMap<&'static str, BTreeSet<String>> {
         let mut messages: Vec<(_, BTreeSet<_>)> = Vec::new();
-        for line in files(language).flat_map(str::lines).filter(|line| !line.starts_with('#')) {
+        for line in
+            files(language).filter_map(File::contents_utf8).flat_map(str::lines).filter(|line| !line.starts_with('#'))
+        {
             if line.starts_with(char::is_alphabetic) {
                 messages.push((line.split(" =").next().unwrap(), BTreeSet::new()));
             }
@@ -136,7 +148,9 @@ mod tests {
             let differ: BTreeSet<_> =
                 english.keys().chain(own.keys()).filter(|key| english.get(*key) != own.get(*key)).collect();
             assert!(differ.is_empty(), "{language}: {differ:?}");
-            assert!(own.keys().all(|key| bundle(*language).has_message(key)));
+            let in_one =
+                |key: &&str| bundle(*language, true).has_message(key) != bundle(*language, false).has_message(key);
+            assert!(own.keys().all(in_one));
         }
     }
 

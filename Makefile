@@ -10,6 +10,8 @@
 #   make bench-store               whether a station slows down as its results grow
 #   make bench-sharing             whether an exchange with the server does, among 50 stations
 #   make bench-voice               how much of the voices a speech recogniser understands
+#   make bench-web                 how fast pages come to 10 browsers, while a patient answers
+#   make link-order                lists anew the code that a release keeps together, to save memory
 #   make deb                       Debian packages in target/deb; ARCHES=arm64 VOICES=nl for fewer
 #   make image BASE=FILE KEY=FILE  a card's image, of Raspberry Pi OS Lite and the key that will sign its updates
 #   make update KEY=FILE           a signed update for those stations; VOICES=nl PACKAGES='a.deb' to add some
@@ -25,7 +27,7 @@ export PATH := $(PATH):$(HOME)/.cargo/bin
 # The window tests spend much of their time waiting, so more run at once than a small machine has cores.
 export RUST_TEST_THREADS ?= 3
 
-.PHONY: demo run test bench bench-store bench-sharing bench-voice
+.PHONY: demo run test bench bench-store bench-sharing bench-web bench-voice link-order
 
 demo run:
 	@deploy/setup.sh
@@ -58,6 +60,16 @@ bench-store:
 bench-sharing:
 	@deploy/setup.sh test
 	cargo bench --locked --bench sharing -- $(ARGS)
+
+bench-web:
+	@deploy/setup.sh bench
+	cargo bench --locked --bench kiosk -- web $(ARGS)
+
+link-order:
+	@deploy/setup.sh test
+	deploy/package/need.sh valgrind
+	cargo rustc --locked --release --bin sayso -- -C strip=none
+	python3 -B deploy/link/order.py target/release/sayso target/tmp/bench-voices
 
 bench-voice:
 	@deploy/setup.sh test

@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+/// `order.py` beside it says why.
+const LINK_ORDER: &str = "deploy/link/order.ld";
+
 /// The version is that of `ttspico` in Cargo.toml.
 const PROBE: &str = r#"
 package = { name = "probe", edition = "2024" }
@@ -21,6 +24,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rustc-env=PICO_LANGUAGES={}", pico_languages()?.display());
     // The loader reads every relocation, which unpacked take 1.6 MB of memory. A linker that cannot pack them only warns.
     println!("cargo::rustc-link-arg-bins=-Wl,-z,pack-relative-relocs");
+    if env::var("PROFILE")? == "release" {
+        println!("cargo::rerun-if-changed={LINK_ORDER}");
+        println!("cargo::rustc-link-arg-bins=-T{}/{LINK_ORDER}", env::var("CARGO_MANIFEST_DIR")?);
+    }
     Ok(())
 }
 

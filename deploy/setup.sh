@@ -21,6 +21,8 @@ export_tests=$(command -v npm >/dev/null || echo nodejs npm)
 report_tests="poppler-utils zbar-tools"
 server_tests="postgresql openssl"
 update_tests="zip"
+# certutil has Chromium trust the station's certificate.
+browser_tests="chromium libnss3-tools"
 # A station that a release left behind is opened on the day after it was made.
 release_tests="libfaketime"
 lint="shellcheck"
@@ -29,8 +31,8 @@ browser="chromium $(command -v npm >/dev/null || echo npm)"
 
 case "${1:-run}" in
     run) wanted="$build $run" ;;
-    test) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests $server_tests $update_tests $release_tests" ;;
-    ci) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests $server_tests $update_tests $release_tests $lint" ;;
+    test) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests $server_tests $update_tests $browser_tests $release_tests" ;;
+    ci) wanted="$build $run $window_tests $sound_tests $export_tests $report_tests $server_tests $update_tests $browser_tests $release_tests $lint" ;;
     bench) wanted="$build $run $window_tests $sound_tests $server_tests $browser" ;;
     *) echo "usage: $0 [run|test|ci|bench]" >&2; exit 2 ;;
 esac

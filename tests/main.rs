@@ -7,6 +7,7 @@
 
 mod administration;
 mod analyse;
+mod browser;
 mod caseload;
 mod commands;
 mod commands_folder;
@@ -36,6 +37,7 @@ mod touch;
 mod updates;
 mod voice_models;
 mod voices;
+mod web;
 mod window;
 mod window_day;
 mod window_desk;

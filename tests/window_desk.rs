@@ -89,3 +89,20 @@ fn an_idle_desk_locks_and_leaves_nothing_behind() {
     assert_eq!(window.wait_for("field").label, "PIN");
     assert!(!window.screen().shows("P1"));
 }
+
+#[test]
+fn tab_and_enter_reach_a_row_that_is_out_of_view() {
+    let station = Station::brisk("");
+    let window = Window::open(&station).unguarded();
+    window.sign_in();
+    for key in ["Tab", "Tab", "Tab", "Tab", "Return"] {
+        window.key(key);
+    }
+    window.wait_for("checks");
+    // The last row that can be pressed is the last questionnaire's.
+    window.key("shift+Tab");
+    window.wait_for("instrument-short");
+    crate::support::sound::wait_until("the row has the ring", || window.has_desks_ring("instrument-short"));
+    window.key("space");
+    window.wait_until("its page opens", |screen| screen.get("title").is_some_and(|title| title.label == "Short"));
+}

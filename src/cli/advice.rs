@@ -57,6 +57,7 @@ fn advice(refusal: &Refusal) -> Option<&'static str> {
         Refusal::ClockDoubted => "If it is right, say so with `sayso clock confirm`",
         Refusal::UnknownSetting(_) => "`sayso settings list` names them",
         Refusal::PasswordInAddress => "Leave it out, and give it to `sayso settings set sync.password`",
+        Refusal::UnknownBrowser => "`sayso browser list` numbers them",
         Refusal::NoServer => "Give `url` under [sync] in station.toml, or SAYSO_SYNC_URL",
         _ => return None,
     })

@@ -1,12 +1,13 @@
 //! `sayso demo`: the station on throwaway data, in a window or, with no display, off-screen.
 
+use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 
 use super::output::{Format, Output};
-use crate::core::config::Config;
+use crate::core::config::{Config, Setting, Web};
 use crate::core::instrument::Language;
 use crate::core::record::Filter;
 use crate::core::voice::Robot;
@@ -14,7 +15,7 @@ use crate::core::within::Within;
 use crate::device::detection;
 use crate::service::demo::{self, Demo, Waiting};
 use crate::service::station::Station;
-use crate::service::{destination, patients, voices};
+use crate::service::{browsers, destination, patients, settings, voices};
 use crate::shell::offscreen::Unattended;
 use crate::shell::window::{self, Ending};
 use crate::storage::data_folder::DataFolder;
@@ -48,6 +49,7 @@ pub fn run(real: &DataFolder, args: Args) -> Result<()> {
         println!("  Ticket {digits}  {}, {}", edition.definition.name, edition.wording.language.native_name());
     }
     println!("\n  Staff PIN {}  ({})", demo.pin.digits(), demo::THERAPIST);
+    let config = Config { web: invite_a_browser(&data)?, ..config };
     let ticket = demo.tickets.first().map_or("", |waiting| &waiting.digits);
     let (station, claim) = Station::start(&data, config)?;
     let caption = format!("Sayso demo: ticket {ticket}, staff PIN {}", demo.pin.digits());
@@ -57,6 +59,17 @@ pub fn run(real: &DataFolder, args: Args) -> Result<()> {
         Command::new(std::env::current_exe()?).arg("--data").arg(&data.dir).arg("run").status()?;
     }
     Ok(())
+}
+
+/// On this computer only, at a port that is free.
+fn invite_a_browser(data: &DataFolder) -> Result<Web> {
+    let at = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?.local_addr()?;
+    settings::choose(&Station::open(data)?, &[(Setting::WEB_LISTEN, at.to_string())])?;
+    let station = Station::open(data)?;
+    let code = browsers::invite(&station)?.code;
+    println!("\n  The desk in a browser: https://{at}\n  Pairing code {code}");
+    println!("  The browser will warn that it does not know the demo's certificate.");
+    Ok(station.config.web.clone())
 }
 
 fn unattended(data: &DataFolder, mut config: Config, demo: &Demo, out: Option<PathBuf>) -> Result<()> {

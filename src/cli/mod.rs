@@ -6,6 +6,7 @@ mod analyse;
 mod assign;
 mod audit;
 mod backup;
+mod browser;
 mod card;
 mod caseload;
 mod clock;
@@ -63,8 +64,11 @@ struct Cli {
 enum Command {
     /// Run the station
     Run(run::PanelArg),
-    /// Run the staff screens alone, on a therapist's computer
-    Desk(run::PanelArg),
+    /// Run the staff screens alone, on a therapist's computer or for browsers
+    Desk(run::DeskArgs),
+    /// Pair and withdraw the browsers that may use the desk
+    #[command(subcommand)]
+    Browser(browser::Command),
     /// Exchange records with the clinic's server
     Sync(sync::Args),
     #[command(subcommand, hide = true)]
@@ -172,6 +176,7 @@ fn dispatch(data: &DataFolder, command: Command) -> Result<()> {
         Command::Clock(command) => clock::run(data, &command),
         Command::Run(args) => run::run(data, &args),
         Command::Desk(args) => run::desk(data, &args),
+        Command::Browser(command) => browser::run(data, command),
         Command::Sync(args) => sync::run(data, &args),
         Command::Installed(command) => installed::run(data, command),
         Command::Demo(args) => demo::run(data, args),

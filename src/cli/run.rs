@@ -1,6 +1,7 @@
 //! `sayso run`: the station. `sayso desk`: its staff screens alone.
 
 use std::fs::File;
+use std::net::SocketAddr;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
@@ -12,6 +13,7 @@ use crate::core::panel::Panel;
 use crate::device::{detection, is_installed};
 use crate::service::settings;
 use crate::service::station::Station;
+use crate::shell::headless;
 use crate::shell::window::{self, Ending};
 use crate::storage::data_folder::DataFolder;
 
@@ -49,8 +51,24 @@ pub fn run(data: &DataFolder, args: &PanelArg) -> Result<()> {
     }
 }
 
-pub fn desk(data: &DataFolder, args: &PanelArg) -> Result<()> {
-    let args = PanelArg { panel: args.panel.or(Some(Panel::DESKTOP)) };
+#[derive(clap::Args)]
+pub struct DeskArgs {
+    #[command(flatten)]
+    window: PanelArg,
+    /// Open no window, and serve the desk to browsers at an address such as 0.0.0.0:8443
+    #[arg(long, value_name = "ADDRESS", conflicts_with = "panel")]
+    listen: Option<SocketAddr>,
+}
+
+pub fn desk(data: &DataFolder, args: &DeskArgs) -> Result<()> {
+    if let Some(at) = args.listen {
+        let mut config = Config { desk_only: true, ..data.config()? };
+        config.web.listen = Some(at);
+        let (station, claim) = Station::start(data, config)?;
+        headless::run(station, |at| println!("Listening at https://{at}\n`sayso browser pair` lets a browser in."))?;
+        return end(Ending::Restart, claim);
+    }
+    let args = PanelArg { panel: args.window.panel.or(Some(Panel::DESKTOP)) };
     let (station, claim) = start(data, args, |config| Config { desk_only: true, ..config })?;
     end(window::run(station, "Sayso")?, claim)
 }

@@ -8,6 +8,7 @@ use crate::core::desk::{self, Desk, Move};
 use crate::core::kiosk::{self, Kiosk};
 use crate::core::screen::{Control, Input};
 use crate::core::voice::Heard;
+use crate::core::web::Room;
 
 /// A key on a keyboard, a switch interface or a scanner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +38,8 @@ pub enum Event {
     Tick,
     /// Something has come from the server or gone to it, or the exchange has begun or ceased to fail.
     Exchanged,
+    /// Someone in a browser wants the settings taken up. That waits until nobody is using the screen.
+    RestartWanted,
     Kiosk(kiosk::Event),
     Desk(desk::Event),
 }
@@ -58,6 +61,7 @@ pub struct App {
     pub at_desk: bool,
     desk_only: bool,
     on_trial: bool,
+    restart_wanted: bool,
     /// How long an unused station stays bright. None where it has no backlight to dim.
     pub dim_after: Option<Duration>,
     pub dimmed: bool,
@@ -73,6 +77,7 @@ impl App {
             at_desk: false,
             desk_only,
             on_trial: config.on_trial,
+            restart_wanted: false,
             dim_after: None,
             dimmed: false,
             last_used: Duration::ZERO,
@@ -101,7 +106,25 @@ impl App {
         self.kiosk.is_waiting() || self.desk.is_waiting()
     }
 
+    /// It has no count of flagged results, which the store knows.
+    pub fn room(&self) -> Room {
+        let is_shown = !self.at_desk;
+        Room {
+            answering: is_shown && self.kiosk.has_visit(),
+            wants_help: is_shown && self.kiosk.wants_help(),
+            flagged: 0,
+        }
+    }
+
     pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {
+        self.restart_wanted |= matches!(event, Event::RestartWanted);
+        let mut effects = self.wake_or_route(event, now);
+        let is_free = if self.desk_only { !self.desk.is_signed_in() } else { self.is_unused() };
+        effects.extend((self.restart_wanted && is_free && !self.is_waiting()).then_some(Effect::Restart));
+        effects
+    }
+
+    fn wake_or_route(&mut self, event: Event, now: Duration) -> Vec<Effect> {
         let is_input = matches!(event, Event::Pressed(_) | Event::Key(_) | Event::Wired(_) | Event::Wake);
         if is_input || !self.is_unused() {
             self.last_used = now;
@@ -126,7 +149,7 @@ impl App {
             }
             Event::Started { .. } => self.open_desk(now),
             Event::Exchanged => self.in_desk(desk::Event::Exchanged, now),
-            Event::Wake => Vec::new(),
+            Event::Wake | Event::RestartWanted => Vec::new(),
             Event::Desk(event) => self.in_desk(event, now),
             Event::Kiosk(kiosk::Event::Heard(Heard::Health(health))) => {
                 self.desk.update(desk::Event::Speech(health.clone()), now);
@@ -141,9 +164,7 @@ impl App {
             Event::Tick if self.at_desk => self.in_desk(desk::Event::Tick, now),
             Event::Tick => self.in_kiosk(kiosk::Event::Tick, now),
             Event::Pressed(id) if self.at_desk => self.in_desk(desk::Event::Pressed(id), now),
-            Event::Key(key) if self.at_desk => {
-                self.in_desk(desk_move(key).map_or(desk::Event::Stirred, desk::Event::Key), now)
-            }
+            Event::Key(key) if self.at_desk => self.in_desk(desk_event(key), now),
             Event::Pressed(id) => {
                 let button = self.kiosk.scene().buttons().find(|button| button.control.id() == id);
                 self.input(button.map(|button| Input::Press(button.control)), now)
@@ -202,12 +223,12 @@ fn kiosk_input(key: KeyPress, scanning: bool) -> Input {
     }
 }
 
-fn desk_move(key: KeyPress) -> Option<Move> {
-    Some(match key {
+fn desk_event(key: KeyPress) -> desk::Event {
+    desk::Event::Key(match key {
         KeyPress::Character(letter) => Move::Type(letter),
         KeyPress::Enter => Move::Submit,
         KeyPress::Backspace => Move::Erase,
         KeyPress::Escape => Move::Back,
-        KeyPress::Forward | KeyPress::Backward => return None,
+        KeyPress::Forward | KeyPress::Backward => return desk::Event::Focus { forward: key == KeyPress::Forward },
     })
 }

@@ -37,6 +37,8 @@ pub enum Find {
     Update,
     /// The certificate of the authority that signed the server's.
     Authority,
+    /// One with its key, for the desk in a browser.
+    Certificate,
 }
 
 /// What is wrong with a file or a folder on the drive.

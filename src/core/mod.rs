@@ -35,4 +35,5 @@ pub mod ticket;
 pub mod touch;
 pub mod update;
 pub mod voice;
+pub mod web;
 pub mod within;

@@ -220,6 +220,23 @@ pub enum Refusal {
     UpdateNotNewer(String),
     #[error("the card is too full for the update")]
     NoRoomForUpdate,
+
+    #[error("that can only be done at the station itself")]
+    AtTheStation,
+    #[error("that pairing code is wrong, used or too old")]
+    WrongPairingCode,
+    #[error("a station pairs with up to 50 browsers; withdraw one first")]
+    TooManyBrowsers,
+    #[error("no paired browser has that number")]
+    UnknownBrowser,
+    #[error("the file must be PEM, with a certificate that has names and with its private key, which has no password")]
+    BadCertificate,
+    #[error("that certificate has expired")]
+    CertificateExpired,
+    #[error("the file name {0} cannot be used")]
+    BadFileName(String),
+    #[error("an upload is up to 200 files and 32 MB")]
+    UploadTooLarge,
 }
 
 impl Refusal {
@@ -241,7 +258,7 @@ impl Refusal {
             | Self::ModelIncomplete(name)
             | Self::BadModel(name)
             | Self::DownloadFailed(name) => name,
-            Self::ModelLanguage { speaks: name, .. } | Self::UnknownCorrection(name) => name,
+            Self::ModelLanguage { speaks: name, .. } | Self::UnknownCorrection(name) | Self::BadFileName(name) => name,
             Self::UnknownTimeZone(name) | Self::NotJoined(name) | Self::UpdateNotNewer(name) => name,
             _ => "",
         };

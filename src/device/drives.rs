@@ -9,8 +9,12 @@ use anyhow::{Context, Result, bail};
 use crate::core::config::Config;
 use crate::core::refusal::Refusal;
 
+pub const OUTGOING: &str = ".outgoing";
+
 pub struct Drive {
     pub root: PathBuf,
+    /// It is a folder that stands in for a drive, and what is saved there is downloaded.
+    is_browsers: bool,
 }
 
 impl Drive {
@@ -22,15 +26,27 @@ impl Drive {
         };
         match &roots[..] {
             [] => bail!(Refusal::NoDrive),
-            [root] => Ok(Self { root: root.clone() }),
+            [root] => Ok(Self { root: root.clone(), is_browsers: config.browser.is_some() }),
             _ => bail!(Refusal::SeveralDrives),
         }
+    }
+
+    /// Where a browser's downloads wait, apart from its uploads.
+    pub fn outgoing(&self) -> PathBuf {
+        self.root.join(OUTGOING)
     }
 
     /// Has `write` make a file under a name that is not taken, and returns that name once the
     /// drive can be pulled.
     pub fn save(&self, stem: &str, extension: &str, write: impl FnOnce(&Path) -> Result<()>) -> Result<String> {
         let stem = file_stem(stem);
+        if self.is_browsers {
+            let name = format!("{stem}.{extension}");
+            // A failure may have left something there.
+            let _ = fs::remove_dir_all(self.outgoing());
+            fs::create_dir(self.outgoing())?;
+            return write(&self.outgoing().join(&name)).map(|()| name);
+        }
         let copies = (2..=10_000).map(|copy| format!("{stem}-{copy}.{extension}"));
         let mut names = [format!("{stem}.{extension}")].into_iter().chain(copies);
         let free = names.find(|name| !self.root.join(name).exists());

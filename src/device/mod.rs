@@ -9,6 +9,7 @@ pub mod download;
 pub mod drives;
 pub mod fonts;
 pub mod gpio;
+pub mod host;
 pub mod network;
 pub mod package;
 pub mod scanout;

@@ -46,6 +46,7 @@ pub fn condition(station: &Station) -> error::Result<Condition> {
         (store.unswept()?.is_some(), "sweep-warning"),
         (station.config.retention_days.is_some() && store.clock_leapt()?, "leap-warning"),
         (package::update_failure().is_some(), "update-warning"),
+        (matches!(*station.common.listening(), Some(Err(_))), "web-warning"),
     ];
     Ok(Condition {
         name: store.station().to_owned(),

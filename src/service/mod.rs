@@ -6,6 +6,7 @@
 pub mod analysis;
 pub mod audit;
 pub mod backups;
+pub mod browsers;
 pub mod cards;
 pub mod caseload;
 pub mod checks;

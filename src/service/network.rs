@@ -11,6 +11,7 @@ use crate::storage::store::Store;
 
 fn store(station: &Station) -> Result<&Store> {
     let store = station.store_for(Role::Administrator)?;
+    station.ensure_not_in_browser()?;
     Refusal::NoNetworkManager.unless(is_installed())?;
     Ok(store)
 }

@@ -65,6 +65,7 @@ pub fn on_screen(station: &mut Station, file: Option<&str>, proof: Proof) -> Res
 
 /// Restoring asks for no sign-in, so it is open only where there is nobody to sign in.
 fn ensure_unstaffed(station: &Station) -> Result<()> {
+    station.ensure_not_in_browser()?;
     Ok(Refusal::NotAllowed.unless(!station.has_database() || station.store.staff()?.is_empty())?)
 }
 

@@ -1,6 +1,5 @@
 //! Exchanges with the clinic's server: one on request, or one after another while the station runs.
 
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -50,8 +49,8 @@ pub struct Exchanges {
     data: DataFolder,
     exchange: Exchange,
     stop: Arc<AtomicBool>,
-    /// With the inode of its file. A restore puts another file in its place.
-    store: Option<(Store, u64)>,
+    /// With the mark of its file.
+    store: Option<(Store, Option<u64>)>,
 }
 
 impl Exchanges {
@@ -64,14 +63,13 @@ impl Exchanges {
     /// Says whether anything was sent or received.
     pub fn next(&mut self) -> anyhow::Result<bool> {
         let _alone = self.data.lock_exchange()?;
-        let inode = || self.data.database().metadata().map(|file| file.ino());
-        let is_current = |known: u64| inode().is_ok_and(|now| now == known) && !self.data.is_condemned();
-        if let Some((store, _)) = self.store.take_if(|(_, known)| !is_current(*known)) {
+        let mark = self.data.database_mark();
+        if let Some((store, _)) = self.store.take_if(|(_, known)| mark.is_none() || *known != mark) {
             store.abandon()?;
         }
         let (store, _) = match &mut self.store {
             Some(open) => open,
-            none => none.insert((self.data.open()?, inode()?)),
+            none => none.insert((self.data.open()?, self.data.database_mark())),
         };
         let outcome = self.exchange.run(store).inspect_err(|error| {
             let trouble = format!("{error:#}");

@@ -34,6 +34,7 @@ fn drawable(mut visit: Visit) -> Visit {
 /// A member of staff opens a ticket for its patient, and is signed out.
 pub fn hand_over(station: &mut Station, ticket: TicketId) -> Result<Visit> {
     let store = station.store_for(Role::Staff)?;
+    station.ensure_not_in_browser()?;
     Refusal::Volatile.unless(checks::keeps_answers(&station.data))?;
     let visit = store.visit(ticket, &*station.library()?)?;
     staff::sign_out(station);

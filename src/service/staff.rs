@@ -30,11 +30,12 @@ pub fn sign_in(station: &mut Station, id: StaffId, pin: &Pin) -> Result<Option<S
     // Where the disk is full the count is the desk's alone, and staff can still get in to see why.
     let counted = store.count_pin_miss(member.id);
     let right = store.pin_fits(&member, pin.digits())?;
+    let browser = station.config.browser.as_deref().unwrap_or_default();
     let recorded = store.write(|| {
         if right {
             store.clear_pin_misses(member.id)?;
         }
-        store.audit_as(&member.name, if right { Action::SignedIn } else { Action::SignInFailed }, None, "")
+        store.audit_as(&member.name, if right { Action::SignedIn } else { Action::SignInFailed }, None, browser)
     });
     if let Err(error) = counted.and(recorded) {
         tracing::warn!("a sign-in could not be recorded: {error:#}");

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
+use std::net::SocketAddr;
+use std::path::Path;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -16,7 +18,7 @@ use crate::core::voice::Work;
 use crate::device::{self, disk};
 use crate::storage::data_folder::DataFolder;
 use crate::storage::instruments::LibraryCache;
-use crate::storage::store::Store;
+use crate::storage::store::{Changes, Store};
 
 /// The least that someone must be. The command line asks for no PIN, and counts as an administrator.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -33,6 +35,8 @@ pub struct Station {
     /// Its actor is who is using the station.
     pub(super) store: Store,
     pub(super) common: Arc<Common>,
+    /// The mark of the database that an [`Opener`] opened.
+    opened: Option<u64>,
 }
 
 /// What one program's connections to a station have in common.
@@ -43,7 +47,11 @@ pub(super) struct Common {
     pub scouring: Mutex<Option<InterruptHandle>>,
     pub maintenance_fails: AtomicBool,
     errands: Mutex<Errands>,
+    listening: Mutex<Listening>,
 }
+
+/// Where this program serves the desk to browsers, or why it cannot. None where it does not try.
+type Listening = Option<std::result::Result<SocketAddr, String>>;
 
 /// What a running station has been asked to do about its voices, and what came of it.
 #[derive(Default)]
@@ -53,6 +61,10 @@ pub(super) struct Errands {
 }
 
 impl Common {
+    pub fn listening(&self) -> MutexGuard<'_, Listening> {
+        self.listening.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub fn errands(&self) -> MutexGuard<'_, Errands> {
         self.errands.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -62,22 +74,29 @@ impl Common {
 #[derive(Clone)]
 pub struct Opener {
     pub data: DataFolder,
-    config: Arc<Config>,
+    pub(super) config: Arc<Config>,
     pub(super) common: Arc<Common>,
     actor: Actor,
 }
 
 impl Opener {
     pub fn open(&self) -> Result<Station> {
-        let mut store = self.data.open()?;
+        let (opened, mut store) = (self.data.database_mark(), self.data.open()?);
         store.act_as(self.actor.clone());
-        Ok(Station { data: self.data.clone(), config: self.config.clone(), store, common: self.common.clone() })
+        Ok(Station { data: self.data.clone(), config: self.config.clone(), store, common: self.common.clone(), opened })
+    }
+
+    /// For a browser, with nobody signed in, and with a folder in place of the USB drive.
+    pub fn in_browser(&self, name: &str, folder: &Path) -> Self {
+        let (browser, drive) = (Some(name.to_owned()), Some(folder.to_owned()));
+        let config = Config { browser, drive, installed: false, on_trial: false, ..Config::clone(&self.config) };
+        Self { config: Arc::new(config), actor: Actor::Station, ..self.clone() }
     }
 }
 
 impl Station {
     pub fn new(data: &DataFolder, config: Config, store: Store) -> Self {
-        Self { data: data.clone(), config: Arc::new(config), store, common: Arc::default() }
+        Self { data: data.clone(), config: Arc::new(config), store, common: Arc::default(), opened: None }
     }
 
     /// For a command. The data folder is created on first use.
@@ -118,6 +137,27 @@ impl Station {
     /// False where the database is damaged and set aside, or has yet to be made.
     pub fn has_database(&self) -> bool {
         !self.store.is_absent()
+    }
+
+    /// For a connection that is kept: whether its database is still the station's, and undamaged.
+    pub fn is_current(&self) -> bool {
+        self.opened.is_some() && self.opened == self.data.database_mark()
+    }
+
+    /// For such a connection, before it is closed.
+    pub fn let_go_if_replaced(&self) {
+        if !self.is_current() {
+            let _ = self.store.abandon();
+        }
+    }
+
+    pub fn changes(&self) -> Result<Changes> {
+        Ok(self.store.changes()?)
+    }
+
+    /// For what would cut a browser off or interrupt a patient, and what lets another browser in.
+    pub(super) fn ensure_not_in_browser(&self) -> Result<()> {
+        Ok(Refusal::AtTheStation.unless(self.config.browser.is_none())?)
     }
 
     /// Read afresh, since they may have been removed or demoted since they signed in.

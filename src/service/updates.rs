@@ -28,6 +28,7 @@ fn open(file: &Path) -> anyhow::Result<Update> {
 /// Makes a backup, leaves the update for the system to install, and gives its version.
 pub fn begin(station: &Station, file: &Path) -> Result<String> {
     let (store, data) = (station.store_for(Role::Administrator)?, &station.data);
+    station.ensure_not_in_browser()?;
     let mut update = open(file)?;
     update.read(|_| Ok(io::sink()))?;
     let mut source = File::open(file).context("cannot read the update")?;

@@ -8,6 +8,7 @@ pub mod demo;
 mod desk;
 mod direct;
 mod gallery;
+pub mod headless;
 pub mod offscreen;
 mod paint_desk;
 mod paint_patient;
@@ -20,6 +21,7 @@ pub mod start_error;
 mod tests;
 mod threads;
 mod voices;
+mod web;
 pub mod window;
 pub mod worker;
 
@@ -120,7 +122,7 @@ impl Shell {
             backlight,
             filter: TouchFilter::new(&config.panel),
             touch_timer: slint::Timer::default(),
-            threads: Threads::start(station, photographs, speaker.as_ref(), &post)?,
+            threads: Threads::start(station, photographs, speaker.as_ref(), &post, drop)?,
             speaker,
             post,
             inbox,
@@ -155,6 +157,9 @@ impl Shell {
         }
         if let Some(speaker) = &mut self.speaker {
             speaker.stand_by(self.app.has_patient());
+        }
+        if let Some(web) = &self.threads.web {
+            web.site.show(self.app.room(), self.app.desk.speech());
         }
         self.header.light(self.app.kiosk.lamp());
         if let Some(backlight) = &mut self.backlight {

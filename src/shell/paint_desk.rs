@@ -54,6 +54,13 @@ impl DeskPainter {
         if old.field.as_ref().map(|field| &field.keys) != field.map(|field| &field.keys) {
             desk.set_keys(model(field.iter().flat_map(|field| &field.keys).map(|row| self.controls(row))));
         }
+        let focus = core.focus().unwrap_or_default();
+        let has_focus = |row: &Row| match &row.kind {
+            Kind::Choice(options) => options.iter().any(|option| option.id == focus),
+            _ => !focus.is_empty() && row.id == focus,
+        };
+        desk.set_focused(focus.into());
+        desk.set_focused_row(view.rows.iter().position(has_focus).map_or(-1, |place| place as i32));
         desk.set_is_keypad(field.is_some_and(|field| field.is_keypad));
         desk.set_field_label(field.map_or("", |field| &field.label).into());
         desk.set_field(field.map_or("", |field| &field.shown).into());

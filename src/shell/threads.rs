@@ -1,5 +1,6 @@
 //! The threads that wait for the disk and the server, so that the window's own never does.
 
+use std::net::SocketAddr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -12,6 +13,7 @@ use super::Post;
 use super::photographs::Photographs;
 use super::schedule::Schedule;
 use super::voices::{self, Watch};
+use super::web::{Hooks, Server};
 use super::worker::{self, Done, Job};
 use crate::core::app::Event;
 use crate::core::kiosk;
@@ -31,6 +33,8 @@ type Errand = Option<Box<dyn FnOnce() -> Event + Send>>;
 /// The store's thread does jobs in the order that they were given. The maintenance thread does backups and
 /// slow work. A station that speaks has one more for its voices, and one that shares has one for its exchanges.
 pub struct Threads {
+    /// None unless the desk is served to browsers.
+    pub web: Option<Server>,
     /// Its end is what ends the store's thread.
     jobs: Option<mpsc::Sender<(u64, Job)>>,
     stop: Arc<AtomicBool>,
@@ -43,14 +47,25 @@ impl Threads {
         photographs: Photographs,
         speaker: Option<&Speaker>,
         post: &Post,
+        listening: impl Fn(Result<SocketAddr, String>) + Send + Sync + 'static,
     ) -> Result<Self> {
         let ((jobs, job_inbox), (errands, errand_inbox)) = (mpsc::channel(), mpsc::channel());
-        let mut threads = Self { jobs: Some(jobs), stop: Arc::default(), running: Vec::new() };
+        let mut threads = Self { web: None, jobs: Some(jobs), stop: Arc::default(), running: Vec::new() };
         let opener = station.opener();
         if station.config.sharing.is_set() {
             let (stop, errands) = (threads.stop.clone(), errands.clone());
             let exchanges = Exchanges::new(&station, stop.clone());
             threads.spawn("sharing", post, move |post| share(exchanges, &stop, &errands, post))?;
+        }
+        if let Some(at) = station.config.web.listen {
+            let (errands, post) = (errands.clone(), post.clone());
+            let used = Box::new(move || drop(errands.send(None)));
+            let hooks = Hooks {
+                used,
+                restart: Box::new(move || post.send(Event::RestartWanted)),
+                listening: Box::new(listening),
+            };
+            threads.web = Some(Server::start(opener.clone(), at, hooks)?);
         }
         let mut watch = None;
         if let Some(speaker) = speaker {
@@ -79,7 +94,7 @@ impl Threads {
 impl Drop for Threads {
     /// SQLCipher crashes if a store is still being closed while the process exits.
     fn drop(&mut self) {
-        self.jobs = None;
+        (self.web, self.jobs) = (None, None);
         self.stop.store(true, Ordering::Relaxed);
         for thread in self.running.drain(..) {
             thread.thread().unpark();

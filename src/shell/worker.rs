@@ -2,13 +2,14 @@
 
 use super::desk::{self, Later, Outcome};
 use crate::core::app::Event;
-use crate::core::desk::{Reply, Request};
+use crate::core::desk::{self as desk_core, Reply, Request};
 use crate::core::kiosk;
 use crate::core::record::Progress;
 use crate::core::refusal::Refusal;
 use crate::service::error::{Error, Result};
 use crate::service::station::{Opener, Station};
 use crate::service::{maintenance, restore, sittings};
+use crate::storage::data_folder::DataFolder;
 
 pub enum Job {
     Admit(String),
@@ -45,7 +46,7 @@ pub fn begin(station: &mut Station, request: u64, job: Job) -> Done {
             let durable = logged(station, "an answer could not be stored", saved).is_some();
             Event::Kiosk(kiosk::Event::Saved { request, durable })
         }
-        Job::Desk(what) => match desk::answer(station, what) {
+        Job::Desk(what) => Event::Desk(match desk::answer(station, what) {
             Ok(Outcome::Now(reply)) => replied(request, Ok(reply), Some(station)),
             Ok(Outcome::Later(work)) => {
                 let opener = station.opener();
@@ -58,8 +59,24 @@ pub fn begin(station: &mut Station, request: u64, job: Job) -> Done {
                 let reply = if lost_database { Ok(Reply::Damaged(restore::offer(&station.data))) } else { Err(error) };
                 replied(request, reply, Some(station))
             }
-        },
+        }),
     })
+}
+
+/// A browser's desk has a thread and a connection of its own, so it does slow work there too.
+pub fn for_browser(station: &mut Station, request: u64, what: Request) -> desk_core::Event {
+    maintenance::make_way(station);
+    let reply = desk::answer(station, what).and_then(|outcome| match outcome {
+        Outcome::Now(reply) => Ok(reply),
+        Outcome::Later(work) => work(station),
+    });
+    replied(request, unless_damaged(&station.data, reply), Some(station))
+}
+
+/// The store's thread sets the database aside, before its next job.
+fn unless_damaged(data: &DataFolder, reply: Result<Reply>) -> Result<Reply> {
+    let is_damage = matches!(&reply, Err(Error::Failed(cause)) if data.is_damage(cause));
+    if is_damage { Err(Refusal::Damaged.into()) } else { reply }
 }
 
 /// Does slow work through a connection of its own.
@@ -68,8 +85,7 @@ fn apart(opener: &Opener, request: u64, work: Later) -> Event {
         Ok(station) => (work(&station), Some(station)),
         Err(error) => (Err(error), None),
     };
-    let is_damage = matches!(&reply, Err(Error::Failed(cause)) if opener.data.is_damage(cause));
-    replied(request, if is_damage { Err(Refusal::Damaged.into()) } else { reply }, station.as_ref())
+    Event::Desk(replied(request, unless_damaged(&opener.data, reply), station.as_ref()))
 }
 
 fn logged<T>(station: &mut Station, what: &str, outcome: Result<T>) -> Option<T> {
@@ -80,7 +96,7 @@ fn logged<T>(station: &mut Station, what: &str, outcome: Result<T>) -> Option<T>
     outcome.inspect_err(note).ok()
 }
 
-fn replied(request: u64, reply: Result<Reply>, station: Option<&Station>) -> Event {
+fn replied(request: u64, reply: Result<Reply>, station: Option<&Station>) -> desk_core::Event {
     let fresh = station.and_then(|station| Some((station.signed_in().ok()??, station.library().ok()?)));
-    Event::Desk(crate::core::desk::Event::Replied { request, reply: reply.map_err(Into::into), fresh })
+    desk_core::Event::Replied { request, reply: reply.map_err(Into::into), fresh }
 }

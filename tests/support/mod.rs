@@ -1,6 +1,7 @@
 //! A throwaway station, and the command line on it.
 
 mod accessibility;
+pub mod chromium;
 pub mod display;
 pub mod model;
 pub mod patient;
@@ -8,6 +9,7 @@ pub mod postgres;
 pub mod release;
 pub mod sound;
 pub mod touchscreen;
+pub mod web;
 pub mod window;
 
 use std::collections::BTreeMap;

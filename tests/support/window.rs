@@ -265,6 +265,12 @@ impl Window {
         buttons.iter().find(|(_, rect)| is_ringed(*rect)).map(|(id, _)| id.as_str())
     }
 
+    /// The desk draws its ring inside the control.
+    pub fn has_desks_ring(&self, id: &str) -> bool {
+        let rect = self.rect(id);
+        self.colour_at(rect.x + 1, rect.centre().1) == FOCUS
+    }
+
     /// Which of these buttons is lit as the one that is being read out.
     pub fn being_read<'a>(&self, buttons: &'a [(String, Rect)]) -> Option<&'a str> {
         let is_lit = |rect: Rect| self.colour_at(rect.x + 12, rect.y + 12) == SPOKEN;

@@ -6,6 +6,7 @@ mod setting;
 mod system;
 #[cfg(test)]
 mod tests;
+mod web;
 mod wiring;
 
 use std::collections::BTreeMap;
@@ -23,6 +24,7 @@ pub use chosen::{Chosen, Settings, Source, Start};
 pub use server::{Secret, Server};
 pub use setting::Setting;
 pub use system::Rotation;
+pub use web::{HostName, Web};
 pub use wiring::{GpioPin, Wiring};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -60,6 +62,10 @@ pub struct Config {
     pub gpio: Wiring,
     #[serde(rename = "sync")]
     pub sharing: Server,
+    pub web: Web,
+    /// The name of the browser that this desk is in. Its `drive` is then a folder for uploads and downloads.
+    #[serde(skip)]
+    pub browser: Option<String>,
     /// This is a therapist's computer, with no patient's side. It comes from `sayso desk`, and not from the file.
     #[serde(skip)]
     pub desk_only: bool,
@@ -116,6 +122,8 @@ impl Default for Config {
             help_text: BTreeMap::new(),
             gpio: Wiring::default(),
             sharing: Server::default(),
+            web: Web::default(),
+            browser: None,
             desk_only: false,
             installed: false,
             on_trial: false,
@@ -153,6 +161,11 @@ impl Config {
             let more = format!("{kept}{line}\n");
             if !line.starts_with('#') && toml::from_str::<Self>(&more).is_ok() { more } else { kept }
         })
+    }
+
+    /// Whether the desk is on a computer, which has a keyboard, and no patient's screen or loudspeaker beside it.
+    pub fn is_on_computer(&self) -> bool {
+        self.desk_only || self.browser.is_some()
     }
 
     pub fn language(&self) -> Language {

@@ -43,6 +43,8 @@ impl Setting {
     pub const SERVER: Self = of("sync.url", Text, "");
     /// It lies under the station's key, and not among the others.
     pub const PASSWORD: Self = of("sync.password", Text, "");
+    pub const WEB_LISTEN: Self = of("web.listen", Text, "");
+    pub const WEB_NAME: Self = of("web.name", Text, "");
 
     pub const ALL: &[Self] = &[
         Self::NAME,
@@ -88,6 +90,8 @@ impl Setting {
         of("gpio.lamp", Number, ""),
         Self::SERVER,
         Self::PASSWORD,
+        Self::WEB_LISTEN,
+        Self::WEB_NAME,
     ];
 
     pub fn find(key: &str) -> Result<Self, Refusal> {

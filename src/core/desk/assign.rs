@@ -144,7 +144,7 @@ pub(super) fn modes(context: &Context, chosen: Mode, choose: impl Fn(Mode) -> Mo
 
 /// The main action is to hand the screen over, except on a therapist's computer, which has no patient's side.
 fn with_hand_over(context: &Context, mut actions: Vec<Control>, hand_over: Control) -> Vec<Control> {
-    actions.extend((!context.config.desk_only).then(|| hand_over.icon("start")));
+    actions.extend((!context.config.is_on_computer()).then(|| hand_over.icon("start")));
     let main = actions.pop().map(Control::primary);
     actions.into_iter().chain(main).collect()
 }
@@ -163,7 +163,7 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
     let figure =
         Row::new(Kind::Figure, contents(context, ticket)).id("ticket-number").value(&ticket.digits).detail(until);
     let figure = Row { picture: Some(crate::core::ticket::qr_svg(&ticket.digits)), ..figure };
-    let hint = match (ticket.clashes, ticket.begun, context.config.desk_only) {
+    let hint = match (ticket.clashes, ticket.begun, context.config.is_on_computer()) {
         (true, ..) => Row::note(Tone::Caution, context.text("ticket-clashes-hint")),
         (_, _, true) => context.info("ticket-desk-hint"),
         (_, begun, _) => context.info(if begun { "ticket-begun-hint" } else { "ticket-hint" }),

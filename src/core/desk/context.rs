@@ -22,7 +22,27 @@ pub struct Context {
 
 impl Context {
     pub(super) fn text(&self, key: &str) -> String {
-        self.language.text(key)
+        self.language.text(&self.key(key))
+    }
+
+    /// A message with its `$name`.
+    pub(super) fn fill(&self, key: &str, name: String) -> String {
+        self.language.fill(&self.key(key), [("name", name.into())])
+    }
+
+    /// A browser has words of its own where the station's speak of a USB drive or a finger.
+    fn key(&self, key: &str) -> String {
+        let own = self.config.browser.as_ref().map(|_| format!("in-browser-{key}"));
+        own.filter(|own| self.language.has(own)).unwrap_or_else(|| key.to_owned())
+    }
+
+    pub(super) fn is_in_browser(&self) -> bool {
+        self.config.browser.is_some()
+    }
+
+    /// The cells of a row in a table, each with the key of its column's heading.
+    pub(super) fn columns<const N: usize>(&self, cells: [(&str, &str); N]) -> Vec<(String, String)> {
+        cells.map(|(key, cell)| (self.text(key), cell.to_owned())).into()
     }
 
     /// A control whose id is also the key of its label.
@@ -36,6 +56,11 @@ impl Context {
 
     pub(super) fn info(&self, key: &str) -> Row {
         Row::note(Tone::Plain, self.text(key)).icon("info")
+    }
+
+    /// A drive with nothing on it is amiss, while a browser only has yet to send something.
+    pub(super) fn nothing_found(&self, key: &str) -> Row {
+        if self.is_in_browser() { self.info(key) } else { Row::note(Tone::Caution, self.text(key)) }
     }
 
     /// The box that limits figures and files to patients whose consent to research stands.

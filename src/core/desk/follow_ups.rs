@@ -67,8 +67,11 @@ fn link(context: &Context, number: usize, Waiting { standing, patient, order, ti
         Some(ticket) => Move::Open(Page::Ticket(Box::new((patient.clone(), ticket.clone())))),
         None => Move::Ask(Request::Draft(patient.clone(), Some(order.clone()))),
     };
-    let row = Row::link(format!("waiting-{number}"), patient.details.title(), then)
-        .detail(joined(" · ", [context.name_of(&order.instrument), context.unusual_mode(order.mode), when]));
+    let title = patient.details.title();
+    let what = joined(" · ", [context.name_of(&order.instrument), context.unusual_mode(order.mode)]);
+    let columns = context.columns([("column-patient", &title), ("questionnaire", &what), ("date-label", &when)]);
+    let row =
+        Row { columns, ..Row::link(format!("waiting-{number}"), title, then).detail(joined(" · ", [what, when])) };
     match standing {
         Standing::Overdue => row.icon("clock").tone(Tone::Caution),
         Standing::Halfway => row.icon("pause"),

@@ -13,10 +13,16 @@ impl Desk {
         if self.is_signed_in() {
             view.trailing.push(context.control("lock", Move::Lock).icon("lock"));
         }
-        if self.is_signed_in() && self.stack.len() == 1 {
-            // Set-up leads on only through the recovery key.
-            view.tabs = if self.shows_recovery_key() { Vec::new() } else { self.tabs() };
-        } else if self.stack.len() > 1 || !(self.setting_up || context.config.desk_only) {
+        if context.is_in_browser() && !self.is_signed_in() {
+            view.trailing = context.next_language();
+        }
+        // Set-up leads on only through the recovery key.
+        let has_tabs = self.is_signed_in() && !matches!(self.stack.first(), Some(Page::RecoveryKey { .. }));
+        if has_tabs && (self.stack.len() == 1 || context.is_in_browser()) {
+            view.tabs = self.tabs();
+        }
+        let can_leave = !(self.is_signed_in() || self.setting_up || context.config.is_on_computer());
+        if self.stack.len() > 1 || can_leave {
             view.leading.push(context.control("back", Move::Back).icon("back"));
         }
         let seconds = self.pin_wait().map(|wait| wait.as_secs_f64().ceil());

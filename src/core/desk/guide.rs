@@ -23,7 +23,7 @@ pub(super) fn view(context: &Context, guide: Guide, language: Language) -> View 
         lines.extend([heading, body]);
     }
     rows.push(context.languages("", Some(language), |other| Move::Become(Page::Guide(guide, other))));
-    let can_be_heard = guide == Guide::Patient && !context.config.desk_only;
+    let can_be_heard = guide == Guide::Patient && !context.config.is_on_computer();
     let mut actions = Vec::from_iter(
         can_be_heard.then(|| context.control("read-aloud", Move::Hear(language, None, lines)).icon("listen")),
     );

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::confirm::Confirm;
-use super::view::{Kind, Row, Tone, View};
+use super::view::{Kind, Row, View};
 use super::{Context, Move, Purpose, Request};
 use crate::core::drive::shown_name;
 use crate::core::record::{Card, CardId, Patient, PatientId, Photograph};
@@ -73,8 +73,9 @@ pub(super) fn on_drive(context: &Context, patient: PatientId, files: &[PathBuf])
         Row::link(format!("file-{name}"), name, IdentityRequest::TryPhotograph(patient, file.clone()).into())
             .icon("pictures")
     };
-    let none = files.is_empty().then(|| Row::note(Tone::Caution, context.text("no-photographs")));
+    let none = files.is_empty().then(|| context.nothing_found("no-photographs"));
     View::titled(context.text("choose-photograph"), files.iter().map(link).chain(none).collect())
+        .taking_files(IdentityRequest::FindPhotographs(patient).into(), false)
 }
 
 /// Nothing is stored until a person has seen that it is the right face.

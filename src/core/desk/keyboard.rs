@@ -1,6 +1,6 @@
 //! The on-screen keyboard and keypad.
 
-use super::view::{Control, Field};
+use super::view::{Control, Field, Takes};
 use super::{Context, Move};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -37,22 +37,27 @@ fn enter(context: &Context, weight: f32) -> Control {
 
 /// A computer has a keyboard of its own, so only Enter is drawn.
 fn without_keys(context: &Context, label: String, shown: String) -> Field {
-    Field { label, shown, is_keypad: false, keys: vec![vec![enter(context, 0.25)]] }
+    Field { label, shown, keys: vec![vec![enter(context, 0.25)]], ..Field::default() }
 }
 
 pub(super) fn keypad(context: &Context, label: String, shown: String) -> Field {
-    if context.config.desk_only {
+    if context.config.is_on_computer() {
         return without_keys(context, label, shown);
     }
     const THIRD: f32 = 1.0 / 3.0;
     let mut keys: Vec<Vec<_>> =
         ["123", "456", "789"].map(|row| row.chars().map(|digit| key(digit, THIRD)).collect()).into();
     keys.push(vec![delete(context, THIRD), key('0', THIRD), enter(context, THIRD).icon("tick")]);
-    Field { label, shown, is_keypad: true, keys }
+    Field { label, shown, is_keypad: true, keys, ..Field::default() }
 }
 
 pub(super) fn letters(context: &Context, label: String, shown: String, layer: Layer) -> Field {
     keyboard(context, (label, shown), layer, false)
+}
+
+pub(super) fn search(context: &Context, typed: &str, layer: Layer) -> Field {
+    let field = letters(context, context.text("search-field"), typed.to_owned(), layer);
+    Field { takes: Takes::Search, value: typed.to_owned(), ..field }
 }
 
 /// For an address or a password, which has signs where a name has accents.
@@ -61,7 +66,7 @@ pub(super) fn signs(context: &Context, label: String, shown: String, layer: Laye
 }
 
 fn keyboard(context: &Context, (label, shown): (String, String), layer: Layer, has_signs: bool) -> Field {
-    if context.config.desk_only {
+    if context.config.is_on_computer() {
         return without_keys(context, label, shown);
     }
     const TENTH: f32 = 0.1;
@@ -85,5 +90,5 @@ fn keyboard(context: &Context, (label, shown): (String, String), layer: Layer, h
     let more = toggle("key-accents", Layer::Accents);
     let more = if has_signs { Control { label: "!?#@".to_owned(), ..more } } else { more };
     keys.push(vec![more, space, key('.', TENTH), enter(context, 2.5 * TENTH)]);
-    Field { label, shown, is_keypad: false, keys }
+    Field { label, shown, keys, ..Field::default() }
 }

@@ -1,15 +1,24 @@
 //! The pages before the desk is unlocked, the wait after wrong PINs, and when an idle desk locks.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use super::admin::NOBODY;
 use super::view::{Row, View};
 use super::{Context, Desk, Effect, Page, Purpose, settings, status};
 use crate::core::record::{Staff, StaffId, Visit};
-use crate::core::throttle;
+use crate::core::throttle::{self, Throttle};
 
 /// The least time without a touch that there is for copying the recovery key by hand.
 const COPYING: Duration = Duration::from_secs(10 * 60);
+
+/// The wrong PINs and keys that a desk knows of.
+#[derive(Clone, Default)]
+pub struct Misses {
+    pub(super) throttles: HashMap<StaffId, Throttle>,
+    /// What the store had counted when a desk last opened.
+    pub(super) counted: HashMap<StaffId, u32>,
+}
 
 impl Desk {
     pub(super) fn lock_deadline(&self) -> Option<Duration> {
@@ -19,7 +28,7 @@ impl Desk {
         let patience = Duration::from_secs(self.context.config.timeouts.staff_lock.0.into());
         let patience = if self.shows_recovery_key() { patience.max(COPYING) } else { patience };
         let has_nowhere_to_go =
-            self.setting_up || (self.context.config.desk_only && self.stack.len() <= 1 && !self.is_signed_in());
+            self.setting_up || (self.context.config.is_on_computer() && self.stack.len() <= 1 && !self.is_signed_in());
         (!has_nowhere_to_go).then_some(self.last_activity + patience)
     }
 
@@ -33,7 +42,8 @@ impl Desk {
 
     /// How long the person whose PIN is being asked must still wait.
     pub(super) fn pin_wait(&self) -> Option<Duration> {
-        Some(self.throttles.get(&self.guesser()?)?.remaining(throttle::PINS, self.now)).filter(|wait| !wait.is_zero())
+        Some(self.misses.throttles.get(&self.guesser()?)?.remaining(throttle::PINS, self.now))
+            .filter(|wait| !wait.is_zero())
     }
 
     /// Whose misses a try on this page counts towards.

@@ -14,13 +14,13 @@ mod details;
 pub mod drive;
 mod entry;
 mod failure;
+mod focus;
 mod follow_ups;
 mod frame;
 mod guide;
 mod identity;
 mod keyboard;
 mod lock;
-
 mod page;
 mod patients;
 pub mod pictures;
@@ -32,6 +32,7 @@ mod result;
 #[cfg(test)]
 mod result_tests;
 mod results;
+mod room;
 mod scoring;
 pub mod settings;
 mod sheets;
@@ -45,20 +46,18 @@ mod voices;
 #[cfg(test)]
 mod week_tests;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
 use crate::core::config::Config;
 use crate::core::instrument::{Language, Library};
-use crate::core::record::{Staff, StaffId, Visit};
+use crate::core::record::{Staff, Visit};
 use crate::core::refusal::Failure;
-use crate::core::throttle::Throttle;
 use crate::core::voice::{Health, Script, Voice};
 use context::Context;
 use keyboard::Layer;
 use refile::Refile;
-use view::Row;
+use view::{Row, Tone};
 
 pub use analysis::Study;
 pub use assign::{Draft, Means};
@@ -66,6 +65,7 @@ pub use caseload::{CaseloadPage, CaseloadRequest};
 pub use details::RecordRequest;
 pub use follow_ups::{FollowUpRequest, WaitingList};
 pub use identity::{Identity, IdentityRequest};
+pub use lock::Misses;
 pub use page::Page;
 pub use patients::Search;
 pub use purpose::{PinFor, Purpose};
@@ -97,6 +97,8 @@ pub enum Move {
     Language(Language),
     Type(char),
     Erase,
+    /// Puts this in the field in place of what is there, and submits it.
+    Enter(String),
     Submit,
     Layer(Layer),
 }
@@ -108,6 +110,16 @@ pub enum Event {
     Pressed(String),
     /// From a real keyboard.
     Key(Move),
+    /// Tab, forward or back.
+    Focus {
+        forward: bool,
+    },
+    /// Files have arrived for the page that takes them.
+    Uploaded(Result<(), Failure>),
+    /// A press was meant for a page that has changed since, and so counts for nothing.
+    Outdated,
+    /// Whoever is signed in may have been removed or given another role.
+    Recheck,
     /// A finger or pointer did something that is no press, such as scrolling.
     Stirred,
     Tick,
@@ -151,9 +163,10 @@ pub struct Desk {
     awaited: Option<replies::Awaited>,
     serial: u64,
     pages_shown: u64,
-    throttles: HashMap<StaffId, Throttle>,
-    /// The misses that the store had counted when the desk last opened.
-    counted: HashMap<StaffId, u32>,
+    /// Desks that are open side by side pass these on to each other.
+    pub misses: Misses,
+    /// The number of the page, and the id of its control.
+    focus: Option<(u64, String)>,
     sound_test: Option<sound::SoundTest>,
     /// The station has no staff yet, so there is nothing to close the desk for.
     setting_up: bool,
@@ -169,7 +182,7 @@ impl Desk {
 
     pub fn update(&mut self, event: Event, now: Duration) -> Vec<Effect> {
         self.now = now;
-        if matches!(event, Event::Open(_) | Event::Pressed(_) | Event::Key(_) | Event::Stirred) {
+        if matches!(event, Event::Open(_) | Event::Pressed(_) | Event::Key(_) | Event::Focus { .. } | Event::Stirred) {
             self.last_activity = now;
         }
         match event {
@@ -186,7 +199,16 @@ impl Desk {
                     self.make(next.clone());
                 }
             }
-            Event::Key(next) => self.make(next),
+            Event::Key(next) => self.key(next),
+            Event::Focus { forward } => self.move_focus(forward),
+            Event::Uploaded(Ok(())) => {
+                if let Some(upload) = self.view().upload {
+                    self.make(upload.then);
+                }
+            }
+            Event::Uploaded(Err(failure)) => self.message = Some(failure.note(&self.context)),
+            Event::Outdated => self.message = Some(Row::note(Tone::Caution, self.context.text("page-changed"))),
+            Event::Recheck => self.recheck(),
             Event::Tick if self.lock_deadline().is_some_and(|deadline| deadline <= now) => self.close(None),
             Event::Tick | Event::Stirred => {}
             Event::Exchanged | Event::VoicesChanged if self.is_held() => {}
@@ -208,6 +230,19 @@ impl Desk {
 
     pub fn is_signed_in(&self) -> bool {
         self.context.user.is_some()
+    }
+
+    pub fn user(&self) -> Option<&Staff> {
+        self.context.user.as_ref()
+    }
+
+    pub fn speech(&self) -> &Health {
+        &self.context.speech
+    }
+
+    /// How many pages Back would lead through.
+    pub fn depth(&self) -> usize {
+        self.stack.len().saturating_sub(1)
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -260,9 +295,14 @@ impl Desk {
             Move::Layer(layer) => self.layer = layer,
             Move::Type(letter) => self.edit(Some(letter)),
             Move::Erase => self.edit(None),
+            Move::Enter(text) => self.enter(&text),
             Move::Submit => self.submit(),
         }
         // Someone who has been removed is locked out, also by a move among pages that are already here.
+        self.recheck();
+    }
+
+    fn recheck(&mut self) {
         if self.is_signed_in() && !self.is_waiting() {
             self.ask_in_passing(Request::StillSignedIn);
         }

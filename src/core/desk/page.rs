@@ -23,6 +23,7 @@ use crate::core::record::{Patient, PatientFile, PatientId, Photograph, Staff, Ti
 use crate::core::recovery_key::RecoveryKey;
 use crate::core::status::{Backups, Clock, Condition, Configured, RestoreOffer};
 use crate::core::voice::VoiceState;
+use crate::core::web::{Invitation, Serving};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Page {
@@ -101,6 +102,8 @@ pub enum Page {
     Display(DisplayForm),
     DisplayOnTrial,
     Network(Network),
+    Serving(Box<Serving>),
+    Invitation(Box<Invitation>),
     /// With the made-up patient of the trial sitting, if there is one.
     SetUp(Option<Box<Patient>>),
     Damaged(RestoreOffer),
@@ -163,6 +166,8 @@ impl Page {
             Self::Settings(topic, state) => settings::view(context, *topic, state),
             Self::Display(form) => form.view(context),
             Self::Network(network) => network.view(context),
+            Self::Serving(serving) => serving.view(context),
+            Self::Invitation(invitation) => invitation.view(context),
             Self::DisplayOnTrial => settings::trial(context),
             Self::SetUp(trial) => settings::set_up::view(context, trial.as_deref()),
             Self::Damaged(offer) => offer.view(context),
@@ -203,6 +208,7 @@ impl Page {
             Self::Voices(_) => Some(Request::Voices(VoiceRequest::All)),
             Self::Voice(state) => Some(Request::Voices(VoiceRequest::Of(state.language))),
             Self::SetUp(_) => Some(Request::Settings(SettingsRequest::SetUp)),
+            Self::Serving(_) => Some(Request::Settings(SettingsRequest::Show(Topic::Web))),
             Self::Staff(_) => Some(Request::Admin(AdminRequest::Staff)),
             Self::Clock(_) => Some(Request::Admin(AdminRequest::Clock)),
             _ => None,

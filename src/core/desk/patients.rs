@@ -26,6 +26,21 @@ impl Search {
         Request::Patients { typed: self.typed.clone() }
     }
 
+    pub(super) fn replace(&mut self, text: &str) -> Request {
+        self.typed = text.chars().filter(|letter| !letter.is_control()).take(LONGEST_NAME).collect();
+        Request::Patients { typed: self.typed.clone() }
+    }
+
+    /// Gives the page its field, or the control that brings out the keyboard by making `typing` the page.
+    pub(super) fn offer(&self, context: &Context, layer: Layer, view: &mut View, typing: impl FnOnce(Self) -> Page) {
+        if self.typing || context.is_in_browser() {
+            view.field = Some(keyboard::search(context, &self.typed, layer));
+        } else {
+            let begin = Move::Become(typing(Self { typing: true, ..self.clone() }));
+            view.actions.push(context.control("search", begin).icon("search"));
+        }
+    }
+
     pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
         let link = |patient: &Patient| link(context, patient, Move::Ask(Request::Patient(patient.id)));
         let mut view = View::titled(context.text("patients"), self.found.iter().map(link).collect());
@@ -34,25 +49,24 @@ impl Search {
         } else if self.found.len() == PAGE_LENGTH {
             view.rows.push(context.info("search-for-more"));
         }
+        self.offer(context, layer, &mut view, Page::Patients);
         if self.typing {
-            view.field = Some(keyboard::letters(context, context.text("search-field"), self.typed.clone(), layer));
             return view;
         }
         if !self.typed.is_empty() {
             view.rows.insert(0, Row::heading(context.language.fill("found-for", [("typed", (&self.typed).into())])));
         }
-        let search = context.control("search", Move::Become(Page::Patients(Self { typing: true, ..self.clone() })));
-        let add = context.control("add-patient", Purpose::NewCode.open());
-        let load = context.control("load-sheet", SheetRequest::Find.into()).icon("usb");
-        view.actions = vec![load, search.icon("search"), add.icon("add").primary()];
+        view.actions.insert(0, context.control("load-sheet", SheetRequest::Find.into()).icon("usb"));
+        view.actions.push(context.control("add-patient", Purpose::NewCode.open()).icon("add").primary());
         view
     }
 }
 
 pub(super) fn link(context: &Context, Patient { details, .. }: &Patient, then: Move) -> Row {
-    Row::link(format!("patient-{}", details.code), details.title(), then)
-        .detail(details.byline(context.language))
-        .icon("person")
+    let (title, byline) = (details.title(), details.byline(context.language));
+    let language = details.language.native_name();
+    let columns = context.columns([("column-patient", &title), ("details", &byline), ("column-language", language)]);
+    Row { columns, ..Row::link(format!("patient-{}", details.code), title, then).detail(byline).icon("person") }
 }
 
 impl PatientFile {

@@ -77,8 +77,10 @@ pub(super) enum Keys {
     Number,
     /// Of up to five digits.
     Amount,
-    /// Digits that take the places of the underscores.
-    Pattern(&'static str),
+    /// The digits of the day, the month and the year.
+    Date,
+    /// Those of the hours and the minutes.
+    Time,
     Recovery,
     Code,
     Name,
@@ -118,12 +120,12 @@ impl Purpose {
             Self::NewCode | Self::Code(_) => (Keys::Code, "patient-code"),
             Self::NewName { .. } | Self::Name(_) => (Keys::Name, "patient-name"),
             Self::FamilyName(_) => (Keys::Name, "family-name"),
-            Self::Born(_) => (Keys::Pattern("__-__-____"), "born"),
+            Self::Born(_) => (Keys::Date, "born"),
             Self::RecordNumber(_) => (Keys::Code, "record-number"),
             Self::GroupName(_) => (Keys::Name, "group-name"),
             Self::GroupValue(..) => (Keys::Name, "group-value"),
             Self::VoidReason(_) => (Keys::Sentence, "void-reason"),
-            Self::FirstDue(_) => (Keys::Pattern("__-__-____"), "first-due"),
+            Self::FirstDue(_) => (Keys::Date, "first-due"),
             Self::Interval(_) => (Keys::Number, "interval"),
             Self::Comprehension(..) => (Keys::Number, "comprehension-score"),
             Self::CopyOfKey { .. } => (Keys::Recovery, "recovery-key-copy"),
@@ -131,8 +133,8 @@ impl Purpose {
             Self::PinToRestore(_) => (Keys::Secret, "restore-pin"),
             Self::Setting(typed) => typed.asks(),
             Self::WifiPassword(_) => (Keys::Exact, "wifi-password"),
-            Self::Date => (Keys::Pattern("__-__-____"), "clock-date"),
-            Self::Time(_) => (Keys::Pattern("__:__"), "clock-time"),
+            Self::Date => (Keys::Date, "clock-date"),
+            Self::Time(_) => (Keys::Time, "clock-time"),
             Self::Tag(_) => (Keys::Code, "tag"),
             Self::ScaleName(_) => (Keys::Name, "scale-name"),
             Self::ScaleFactor(_) => (Keys::Code, "scale-factor"),
@@ -265,10 +267,10 @@ impl Purpose {
     }
 }
 
-fn date(digits: &str) -> Option<Date> {
+pub(super) fn date(digits: &str) -> Option<Date> {
     Date::new(digits.get(4..8)?.parse().ok()?, digits.get(2..4)?.parse().ok()?, digits.get(..2)?.parse().ok()?).ok()
 }
 
-fn time(digits: &str) -> Option<Time> {
+pub(super) fn time(digits: &str) -> Option<Time> {
     Time::new(digits.get(..2)?.parse().ok()?, digits.get(2..4)?.parse().ok()?, 0, 0).ok()
 }

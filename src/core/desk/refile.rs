@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::confirm::Confirm;
-use super::keyboard::{self, Layer};
+use super::keyboard::Layer;
 use super::view::{View, joined};
 use super::{Context, Move, PAGE_LENGTH, Page, RecordRequest, Request, Search, patients};
 use crate::core::record::Patient;
@@ -28,6 +28,11 @@ impl Refile {
         Request::Refile(Box::new(self.clone()))
     }
 
+    pub(super) fn replace(&mut self, text: &str) -> Request {
+        self.search.replace(text);
+        Request::Refile(Box::new(self.clone()))
+    }
+
     pub(super) fn view(&self, context: &Context, layer: Layer) -> View {
         let search = &self.search;
         let offer = |to: &Patient| {
@@ -46,12 +51,7 @@ impl Refile {
         let title = context.text(if name.is_some() { "move-to-whom" } else { "merge-with-whom" });
         let subtitle = joined(" · ", [self.from.details.title(), name.unwrap_or_default()]);
         let mut view = View { subtitle, ..View::titled(title, rows) };
-        if search.typing {
-            view.field = Some(keyboard::letters(context, context.text("search-field"), search.typed.clone(), layer));
-        } else {
-            let typing = Self { search: Search { typing: true, ..search.clone() }, ..self.clone() };
-            view.actions = vec![context.control("search", Move::Become(Page::Refile(Box::new(typing)))).icon("search")];
-        }
+        search.offer(context, layer, &mut view, |search| Page::Refile(Box::new(Self { search, ..self.clone() })));
         view
     }
 }

@@ -20,8 +20,10 @@ impl Desk {
     pub(super) fn ask(&mut self, what: Request) {
         // A try is a miss until it proves right, so that leaving the page does not escape the count.
         match &what {
-            Request::SignIn { staff, .. } => self.throttles.entry(staff.id).or_default().miss(self.now),
-            Request::Admin(request) if request.is_guess() => self.throttles.entry(NOBODY).or_default().miss(self.now),
+            Request::SignIn { staff, .. } => self.misses.throttles.entry(staff.id).or_default().miss(self.now),
+            Request::Admin(request) if request.is_guess() => {
+                self.misses.throttles.entry(NOBODY).or_default().miss(self.now)
+            }
             _ => {}
         }
         self.send(what, true);
@@ -46,7 +48,7 @@ impl Desk {
             Ok(Reply::Nothing) => {}
             Ok(Reply::Door(staff)) => self.show_door(staff),
             Ok(Reply::SignedIn(staff)) => {
-                self.throttles.retain(|id, _| ![staff.id, NOBODY].contains(id));
+                self.misses.throttles.retain(|id, _| ![staff.id, NOBODY].contains(id));
                 self.context.user = Some(staff);
                 self.stack.clear();
                 if std::mem::take(&mut self.setting_up) {
@@ -71,7 +73,7 @@ impl Desk {
                 if let Some(page) = page {
                     self.show(page);
                 }
-                self.message = Some(Row::note(Tone::Good, self.context.language.fill(key, [("name", name.into())])));
+                self.message = Some(Row::note(Tone::Good, self.context.fill(key, name)));
             }
             Ok(Reply::Chosen(page)) => {
                 self.context.restart_due = true;
@@ -87,9 +89,9 @@ impl Desk {
     fn show_door(&mut self, staff: Vec<Staff>) {
         self.setting_up = staff.is_empty();
         for member in &staff {
-            let known = self.throttles.entry(member.id).or_default();
+            let known = self.misses.throttles.entry(member.id).or_default();
             // The store's count is back at nothing where they have been given a new PIN.
-            let renewed = self.counted.insert(member.id, member.misses) > Some(member.misses);
+            let renewed = self.misses.counted.insert(member.id, member.misses) > Some(member.misses);
             known.misses = if renewed { member.misses } else { known.misses.max(member.misses) };
         }
         self.stack.clear();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::admin::AdminRequest;
 use super::drive::DriveRequest;
-use super::settings::{NetworkRequest, SettingsRequest};
+use super::settings::{BrowserRequest, NetworkRequest, SettingsRequest};
 use super::{
     CaseloadRequest, FollowUpRequest, IdentityRequest, Page, RecordRequest, Refile, SheetRequest, VoiceRequest,
 };
@@ -88,6 +88,7 @@ pub enum Request {
     SaveChecks(Vec<(Check, Finding)>),
     Settings(SettingsRequest),
     Network(NetworkRequest),
+    Browser(BrowserRequest),
     Admin(AdminRequest),
     Drive(DriveRequest),
     Voices(VoiceRequest),

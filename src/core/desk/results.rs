@@ -53,14 +53,25 @@ pub(super) fn link(context: &Context, sitting: &Sitting, number: usize, with_pat
     };
     let unfinished = if sitting.finished.is_none() { context.text("unfinished") } else { String::new() };
     let headline = match (sitting.finished, sitting.scores().first().and_then(|score| score.value)) {
-        (Some(_), Some(value)) => language.number(value, definition.decimals(&definition.scales[0])),
+        (Some(_), Some(value)) if sitting.voided.is_none() => {
+            language.number(value, definition.decimals(&definition.scales[0]))
+        }
         _ => String::new(),
     };
-    let row = Row::link(format!("result-{number}"), title, Move::Ask(Request::Result(sitting.id)))
-        .detail(joined(" · ", [instrument, &sitting.when(language), &mode, &unfinished]))
-        .value(headline);
+    let (when, remarks) = (sitting.when(language), joined(" · ", [mode, unfinished]));
+    let flagged = if sitting.is_flagged() { context.text("flagged") } else { String::new() };
+    let mut columns = context.columns([
+        ("column-patient", &title),
+        ("questionnaire", &definition.name),
+        ("date-label", &when),
+        ("column-remarks", &joined(" · ", [&flagged, &remarks])),
+        ("column-score", &headline),
+    ]);
+    columns.drain(..usize::from(!with_patient));
+    let row = Row::link(format!("result-{number}"), title, Move::Ask(Request::Result(sitting.id)));
+    let row = Row { columns, ..row.detail(joined(" · ", [instrument, &when, &remarks])).value(headline) };
     match sitting.finished {
-        _ if sitting.voided.is_some() => row.icon("none").value(""),
+        _ if sitting.voided.is_some() => row.icon("none"),
         _ if sitting.is_flagged() => row.icon("flag").tone(Tone::Alarm),
         None => row.icon("pause"),
         Some(_) if sitting.mode == Mode::Proxy => row.icon("partner"),

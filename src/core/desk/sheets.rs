@@ -57,9 +57,9 @@ pub(super) fn on_drive(context: &Context, files: &[PathBuf], of_forms: bool) -> 
     };
     let mut rows = vec![Row::choice("", [("sheet-of-patients", false), ("sheet-of-forms", true)].map(kind))];
     rows.extend(files.iter().map(link));
-    rows.extend(files.is_empty().then(|| Row::note(Tone::Caution, context.text("no-sheets"))));
+    rows.extend(files.is_empty().then(|| context.nothing_found("no-sheets")));
     rows.push(context.info(if of_forms { "sheet-of-forms-hint" } else { "sheet-of-patients-hint" }));
-    View::titled(context.text("load-sheet-title"), rows)
+    View::titled(context.text("load-sheet-title"), rows).taking_files(SheetRequest::Find.into(), false)
 }
 
 fn first_few(context: &Context, id: &str, rows: impl ExactSizeIterator<Item = Row>) -> Vec<Row> {

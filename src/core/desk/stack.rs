@@ -14,7 +14,7 @@ impl Desk {
             Layer::Small
         };
         if let Page::ForgottenPin { misses, .. } | Page::Damaged(RestoreOffer { misses, .. }) = page {
-            let known = self.throttles.entry(NOBODY).or_default();
+            let known = self.misses.throttles.entry(NOBODY).or_default();
             known.misses = known.misses.max(misses);
         }
         self.stack.push(page);
@@ -44,6 +44,7 @@ impl Desk {
             match (&*top, &mut page) {
                 (Page::Patients(old), Page::Patients(new)) => new.typing = old.typing,
                 (Page::Refile(old), Page::Refile(new)) => new.search.typing = old.search.typing,
+                (Page::Sheets { of_forms: old, .. }, Page::Sheets { of_forms: new, .. }) => *new = *old,
                 _ => {}
             }
             *top = page;
@@ -71,6 +72,22 @@ impl Desk {
             }
             Some(Page::Patients(search)) => search.edit(letter),
             Some(Page::Refile(moving)) => moving.edit(letter),
+            _ => return,
+        };
+        self.ask_in_passing(request);
+    }
+
+    pub(super) fn enter(&mut self, text: &str) {
+        let request = match self.stack.last_mut() {
+            Some(Page::Entry(entry)) => {
+                if entry.replace(text) {
+                    return self.submit();
+                }
+                self.message = Some(Row::note(Tone::Caution, self.context.text("does-not-fit")));
+                return;
+            }
+            Some(Page::Patients(search)) => search.replace(text),
+            Some(Page::Refile(moving)) => moving.replace(text),
             _ => return,
         };
         self.ask_in_passing(request);

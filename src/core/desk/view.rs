@@ -17,12 +17,39 @@ pub struct View {
     pub rows: Vec<Row>,
     pub actions: Vec<Control>,
     pub field: Option<Field>,
+    /// The page lists files, which a browser can send in place of a USB drive.
+    pub upload: Option<Upload>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct Upload {
+    /// It lists the files again.
+    pub then: Move,
+    pub takes_folders: bool,
+}
+
+/// What a field takes, for a browser, which has its own ways to type each.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Takes {
+    #[default]
+    Text,
+    Secret,
+    Number,
+    /// As in 1950-03-25.
+    Date,
+    /// As in 14:05.
+    Time,
+    /// The rows follow what is typed.
+    Search,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Field {
     pub label: String,
     pub shown: String,
+    pub takes: Takes,
+    /// What a browser's field begins with.
+    pub value: String,
     pub is_keypad: bool,
     pub keys: Vec<Vec<Control>>,
 }
@@ -86,6 +113,8 @@ pub struct Row {
     /// For a figure: its value for a scanner, as SVG.
     pub picture: Option<String>,
     pub photograph: Option<Photograph>,
+    /// The same row as part of a table, where there is room for one: each cell with its column's heading.
+    pub columns: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -221,17 +250,27 @@ impl View {
         Self { title: title.into(), rows, ..Self::default() }
     }
 
+    /// Every enabled control's id and move, in the order of reading.
+    pub fn moves(&self) -> impl Iterator<Item = (&str, &Move)> {
+        fn of(controls: &[Control]) -> impl Iterator<Item = (&str, &Move)> {
+            controls.iter().filter_map(|control| Some((control.id.as_str(), control.then.as_ref()?)))
+        }
+        let in_rows = self.rows.iter().flat_map(|row| match &row.kind {
+            Kind::Link(then) => vec![(row.id.as_str(), then)],
+            Kind::Choice(options) => of(options).collect(),
+            _ => Vec::new(),
+        });
+        let keys = self.field.iter().flat_map(|field| &field.keys).flat_map(|row| of(row));
+        let header = of(&self.leading).chain(of(&self.tabs)).chain(of(&self.trailing));
+        header.chain(in_rows).chain(of(&self.actions)).chain(keys)
+    }
+
     /// The move of the control with this id, if it is on the page and enabled.
     pub fn move_of(&self, id: &str) -> Option<&Move> {
-        let keys = self.field.iter().flat_map(|field| field.keys.iter().flatten());
-        let mut controls = [&self.leading, &self.tabs, &self.trailing, &self.actions].into_iter().flatten().chain(keys);
-        let in_row = || {
-            self.rows.iter().find_map(|row| match &row.kind {
-                Kind::Link(then) if row.id == id => Some(then),
-                Kind::Choice(options) => options.iter().find(|option| option.id == id)?.then.as_ref(),
-                _ => None,
-            })
-        };
-        controls.find(|control| control.id == id).map_or_else(in_row, |control| control.then.as_ref())
+        self.moves().find_map(|(own, then)| (own == id).then_some(then))
+    }
+
+    pub fn taking_files(self, then: Move, takes_folders: bool) -> Self {
+        Self { upload: Some(Upload { then, takes_folders }), ..self }
     }
 }

@@ -140,7 +140,15 @@ impl Kiosk {
     }
 
     pub fn lamp(&self) -> bool {
-        self.calling || self.person.overlays.iter().any(|overlay| matches!(overlay, Overlay::Help | Overlay::Trouble))
+        self.calling || self.wants_help()
+    }
+
+    pub fn wants_help(&self) -> bool {
+        self.person.overlays.iter().any(|overlay| matches!(overlay, Overlay::Help | Overlay::Trouble))
+    }
+
+    pub fn has_visit(&self) -> bool {
+        self.person.course().is_some()
     }
 
     /// Staff have signed in, and so seen what the lamp was lit for.

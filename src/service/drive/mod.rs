@@ -2,6 +2,7 @@
 
 mod copy;
 mod search;
+pub mod upload;
 
 use std::path::{Path, PathBuf};
 
@@ -9,7 +10,7 @@ use anyhow::{Context, anyhow};
 
 use super::error::{Error, Result};
 use super::station::{Role, Station};
-use super::{instruments, patients, sharing, updates, voices, wording};
+use super::{browsers, instruments, patients, sharing, updates, voices, wording};
 use crate::core::drive::{Contents, Faults, Find, Found};
 use crate::core::import::{FormName, ImportSettings};
 use crate::core::instrument::{InstrumentId, Language, Library};
@@ -65,6 +66,7 @@ pub fn install(station: &Station, found: &Found) -> Outcome<()> {
         }
         Find::Update => updates::begin(station, path).map(|_| (true, Vec::new())),
         Find::Authority => sharing::trust(station, path).map(|()| (true, Vec::new())),
+        Find::Certificate => browsers::use_certificate(station, Some(path)).map(|()| (true, Vec::new())),
         Find::Wording(_) | Find::Import => {
             Err(anyhow!("this file has a page of its own, with questions about it").into())
         }

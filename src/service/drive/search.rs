@@ -9,12 +9,13 @@ use crate::core::drive::{Contents, Find, Found};
 use crate::core::instrument::{DEFINITION_FILE, InstrumentId, Language, Library};
 use crate::core::kiosk::spoken_lines;
 use crate::device::speech::{Clips, Model, Origin};
+use crate::formats::certificate::Credentials;
 use crate::formats::import::WordingSheet;
 use crate::formats::import::questionnaire::{Source, read_value_sets};
 use crate::formats::update;
 use crate::service::station::Station;
 
-const DEEPEST: usize = 4;
+pub const DEEPEST: usize = 4;
 const MOST_ENTRIES: usize = 20_000;
 const MOST_SHEETS: usize = 200;
 const MOST_FOUND: usize = 100;
@@ -76,7 +77,8 @@ pub fn contents(root: &Path, library: &Library, station: &Station) -> Contents {
             } else if has_ending(path, &[update::EXTENSION]) {
                 contents.found.push(Found { what: Find::Update, path: path.clone() });
             } else if has_ending(path, &["pem", "crt", "cer"]) {
-                contents.found.push(Found { what: Find::Authority, path: path.clone() });
+                let what = if Credentials::is_in(&root.join(path)) { Find::Certificate } else { Find::Authority };
+                contents.found.push(Found { what, path: path.clone() });
             } else if *size <= LARGEST_SHEET && (has_ending(path, &SHEETS) || has_ending(path, &["json", "xml", "zip"]))
             {
                 sheets.push(path.clone());

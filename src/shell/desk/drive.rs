@@ -31,11 +31,12 @@ pub(super) fn answer(station: &Station, request: DriveRequest) -> Result<Reply> 
             Reply::done("export-saved", exports::data(station, &export, &Destination::DRIVE)?.name, None)
         }
         DriveRequest::Look => Page::Install(drive::contents(station)?).into(),
-        DriveRequest::Install(found) => match drive::install(station, &found) {
-            Ok(Ok(())) if found.what == Find::Update => {
+        DriveRequest::Install(found) => match (drive::install(station, &found), found.what) {
+            // The drive may be pulled out now, so the page does not go back to it.
+            (Ok(Ok(())), Find::Update) => {
                 Reply::done("update-begun", "", Some(Page::Station(checks::condition(station)?)))
             }
-            outcome => installed(station, &found.path, outcome)?,
+            (outcome, _) => installed(station, &found.path, outcome)?,
         },
         DriveRequest::InstallWording { file, instrument, language, allow_plain } => {
             installed(station, &file, drive::install_wording(station, &file, (&instrument, language), allow_plain))?

@@ -59,6 +59,7 @@ pub fn answer(station: &mut Station, request: Request) -> Result<Outcome> {
             Reply::done("pdf-saved", guides::print(station, guide, language, &Destination::DRIVE)?, None)
         }
         Request::Settings(request) => settings::answer(station, request)?,
+        Request::Browser(request) => settings::pair(station, request)?,
         Request::SaveChecks(findings) => Reply::done("pdf-saved", support::save_to_drive(station, &findings)?, None),
         Request::Voices(request) => voices::answer(station, request)?,
         Request::Door => {

@@ -1,14 +1,18 @@
 //! The requests about the settings, the network and the set-up.
 
 use super::{draft, latest};
-use crate::core::desk::settings::{DisplayForm, NetworkRequest, SettingsRequest, Topic};
+use crate::core::desk::settings::{BrowserRequest, DisplayForm, NetworkRequest, SettingsRequest, Topic};
 use crate::core::desk::{PAGE_LENGTH, Page, Reply};
+use crate::service::destination::Destination;
 use crate::service::error::Result;
 use crate::service::station::Station;
-use crate::service::{network, set_up, settings, staff};
+use crate::service::{browsers, network, set_up, settings, staff};
 
 pub(super) fn answer(station: &Station, request: SettingsRequest) -> Result<Reply> {
-    let page = |topic: Topic| settings::state(station).map(|state| Page::Settings(topic, Box::new(state)));
+    let page = |topic| match topic {
+        Topic::Web => serving(station),
+        _ => settings::state(station).map(|state| Page::Settings(topic, Box::new(state))),
+    };
     Ok(match request {
         SettingsRequest::Show(topic) => page(topic)?.into(),
         SettingsRequest::Choose(topic, changes) => {
@@ -42,4 +46,20 @@ pub(super) fn connect(station: &Station, request: NetworkRequest) -> Result<Repl
         NetworkRequest::Join(wifi, password) => network::join(station, &wifi, &password)?,
     }
     Ok(Page::Network(network::state(station)?).into())
+}
+
+fn serving(station: &Station) -> Result<Page> {
+    Ok(Page::Serving(Box::new(browsers::state(station)?)))
+}
+
+pub(super) fn pair(station: &Station, request: BrowserRequest) -> Result<Reply> {
+    match request {
+        BrowserRequest::Invite => return Ok(Page::Invitation(Box::new(browsers::invite(station)?)).into()),
+        BrowserRequest::SaveCertificate => {
+            return Ok(Reply::done("export-saved", browsers::save_certificate(station, &Destination::DRIVE)?, None));
+        }
+        BrowserRequest::Withdraw(number) => drop(browsers::withdraw(station, number)?),
+        BrowserRequest::UseOwnCertificate => browsers::use_certificate(station, None)?,
+    }
+    Ok(serving(station)?.into())
 }

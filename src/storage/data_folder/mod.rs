@@ -12,7 +12,7 @@ mod swap;
 mod tests;
 
 use std::fs::{DirBuilder, File};
-use std::os::unix::fs::DirBuilderExt;
+use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
@@ -54,6 +54,10 @@ const OWN_NAMES: [&str; 22] = [
 /// The folders that go into a backup.
 const ENCLOSED: [&str; 2] = [INSTRUMENTS, PICTURES];
 
+/// Changes whenever the keyring does.
+#[derive(PartialEq)]
+pub struct KeyringMark(u64, i64, i64);
+
 #[derive(Clone, Debug)]
 pub struct DataFolder {
     pub dir: PathBuf,
@@ -89,6 +93,11 @@ impl DataFolder {
 
     pub fn database(&self) -> PathBuf {
         self.dir.join(DATABASE)
+    }
+
+    /// Tells this database from one that a restore puts in its place. A damaged one has none.
+    pub fn database_mark(&self) -> Option<u64> {
+        self.database().metadata().ok().filter(|_| !self.is_condemned()).map(|file| file.ino())
     }
 
     /// Opens the store, creating the folder, the key and the database on first use.
@@ -164,6 +173,11 @@ impl DataFolder {
 
     fn keyring_file(&self) -> PathBuf {
         self.dir.join(KEYRING)
+    }
+
+    pub fn keyring_mark(&self) -> Result<KeyringMark> {
+        let file = self.keyring_file().metadata().context("there is no keyring")?;
+        Ok(KeyringMark(file.ino(), file.ctime(), file.ctime_nsec()))
     }
 
     /// Empty where there is none that the station's key opens.

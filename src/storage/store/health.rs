@@ -65,8 +65,8 @@ impl Store {
         self.db.close().map_err(|(_, error)| error.into())
     }
 
-    /// Closes it without folding the write-ahead log into a file that may be damaged.
-    pub fn abandon(self) -> Result<()> {
+    /// Has it close without folding the write-ahead log into a file that may be damaged.
+    pub fn abandon(&self) -> Result<()> {
         self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
         Ok(())
     }

@@ -12,6 +12,7 @@ use uuid::Uuid;
 use super::columns::Json;
 use super::{CipherKey, Store, unlock};
 use crate::core::record::PatientId;
+use crate::core::web::Browser;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -22,6 +23,21 @@ pub struct Keyring {
     /// Wrong PINs and keys while there is no database to count them in.
     pub misses: u32,
     pub server_password: Option<String>,
+    pub web: WebKeys,
+}
+
+/// These stay with the station. No backup holds them, so no restore lets a withdrawn browser back in.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct WebKeys {
+    /// Each with the hash of its secret.
+    pub browsers: Vec<(Browser, [u8; 32])>,
+    pub last_number: u32,
+    /// The hash of the pairing code, and the second at which it was made.
+    pub code: Option<([u8; 32], i64)>,
+    /// As PEM, each with its private key. The clinic's comes first.
+    pub clinics_certificate: Option<String>,
+    pub own_certificate: Option<String>,
 }
 
 impl Keyring {

@@ -51,7 +51,7 @@ use crate::core::record::{Actor, Moment, TaskId};
 pub use backup::{Backup, Enclosures, KeyMark};
 pub use health::{Damaged, Misfit, examine, is_suspect};
 pub use key::CipherKey;
-pub use keyring::Keyring;
+pub use keyring::{Keyring, WebKeys};
 pub use recovery::new_recovery_key;
 pub use sharing::{Bookmark, Files, Receipt, Record, SharedFolder};
 pub use voices::{Changes, NameClip};

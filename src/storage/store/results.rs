@@ -90,6 +90,11 @@ impl Store {
         order.into_iter().take(most).filter_map(|seq| self.readable(seq).transpose()).collect()
     }
 
+    pub fn unseen_flagged(&self) -> Result<usize> {
+        let sql = "SELECT count(*) FROM sittings WHERE flagged AND seen = 0 AND NOT set_aside AND voided IS NULL";
+        Ok(self.value::<u32>(sql, [])?.unwrap_or_default() as usize)
+    }
+
     pub fn sitting(&self, id: SittingId) -> Result<Sitting> {
         let sql = "SELECT seq FROM sittings WHERE id = ? AND NOT set_aside";
         self.sitting_at(self.value(sql, [id])?.context(Refusal::Gone)?)

@@ -78,7 +78,7 @@ impl Context {
 /// The links on the station's own page.
 pub(super) fn links(context: &Context) -> Vec<Row> {
     let mut rows = Vec::new();
-    if !context.config.desk_only {
+    if !context.config.is_on_computer() {
         rows.push(context.link("test-sound", Move::TestSound).icon("listen"));
         rows.push(context.link("voices", VoiceRequest::All.into()).icon("speaking"));
     }

@@ -34,6 +34,14 @@ fn row(context: &Context, entry: &AuditEntry) -> Row {
         Some(_) => context.text("erased-patient"),
         None => String::new(),
     };
-    let who = format!("{}  {}", entry.at.local().strftime("%H:%M"), entry.actor);
-    Row::fact(who, joined(" · ", [&action, &patient, &entry.detail])).id(format!("audit-{}", entry.seq))
+    let time = entry.at.local().strftime("%H:%M").to_string();
+    let columns = context.columns([
+        ("column-time", &time),
+        ("column-who", &entry.actor),
+        ("column-what", &action),
+        ("column-patient", &patient),
+        ("details", &entry.detail),
+    ]);
+    let fact = Row::fact(format!("{time}  {}", entry.actor), joined(" · ", [&action, &patient, &entry.detail]));
+    Row { columns, ..fact.id(format!("audit-{}", entry.seq)) }
 }

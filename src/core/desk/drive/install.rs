@@ -14,8 +14,10 @@ impl Contents {
         let mut rows: Vec<_> = self.found.iter().map(|found| found.link(context)).collect();
         rows.extend(rows.is_empty().then(|| context.info("install-nothing")));
         rows.extend(self.cut_short.then(|| Row::note(Tone::Caution, context.text("install-cut-short"))));
-        let actions = vec![context.control("install-look-again", DriveRequest::Look.ask()).icon("search")];
+        let again = context.control("install-look-again", DriveRequest::Look.ask()).icon("search");
+        let actions = Vec::from_iter((!context.is_in_browser()).then_some(again));
         View { actions, ..View::titled(context.text("install-title"), rows) }
+            .taking_files(DriveRequest::Look.ask(), true)
     }
 }
 
@@ -36,6 +38,7 @@ impl Found {
             Find::Photographs(id) => ("install-photographs", context.name_of(id), "pictures"),
             Find::Update => ("install-update", String::new(), "download"),
             Find::Authority => ("install-authority", String::new(), "server"),
+            Find::Certificate => ("install-certificate", String::new(), "key"),
         };
         let confirm = |deed: &str, consequence: &str| {
             let consequence = context.language.fill(consequence, [("name", name.clone().into())]);
@@ -53,6 +56,7 @@ impl Found {
             Find::Photographs(_) => confirm("install-now", "install-replaces-photographs"),
             Find::Update => confirm("install-now", "install-updates"),
             Find::Authority => confirm("install-now", "install-trusts"),
+            Find::Certificate => confirm("install-now", "install-replaces-certificate"),
         };
         Row::link(format!("file-{name}"), &name, then).detail(joined(" · ", [context.text(kind), about])).icon(icon)
     }

@@ -23,7 +23,7 @@ pub struct DisplayForm {
 }
 
 pub(super) fn link(context: &Context) -> Option<Row> {
-    (!context.config.desk_only).then(|| context.link("display", SettingsRequest::Display.into()).icon("display"))
+    (!context.config.is_on_computer()).then(|| context.link("display", SettingsRequest::Display.into()).icon("display"))
 }
 
 impl DisplayForm {

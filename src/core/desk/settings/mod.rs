@@ -1,5 +1,6 @@
 //! The pages on which an administrator sets a station up and changes its settings.
 
+mod browsers;
 mod display;
 mod network;
 pub(super) mod set_up;
@@ -12,6 +13,7 @@ use super::{Context, Move, Request};
 use crate::core::config::Setting;
 use crate::core::macros::named_enum;
 
+pub use browsers::BrowserRequest;
 pub use display::DisplayForm;
 pub(super) use display::{TRIAL, trial};
 pub use network::NetworkRequest;
@@ -29,6 +31,8 @@ named_enum! {
         Help = "settings-help",
         Buttons = "settings-buttons",
         Server = "settings-server",
+        /// It has a page of its own kind.
+        Web = "settings-web",
     }
 }
 
@@ -62,6 +66,7 @@ impl Topic {
             Self::Help => "help",
             Self::Buttons => "practice",
             Self::Server => "server",
+            Self::Web => "display",
         };
         context.link(self.name(), SettingsRequest::Show(self).into()).icon(icon)
     }

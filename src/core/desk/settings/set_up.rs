@@ -9,7 +9,7 @@ use crate::core::status::Condition;
 
 pub(in crate::core::desk) fn link(context: &Context, condition: &Condition) -> Option<Row> {
     let link = context.link("go-on-setting-up", SettingsRequest::SetUp.into()).icon("settings").tone(Tone::Good);
-    (condition.being_set_up && context.is_admin() && !context.config.desk_only).then_some(link)
+    (condition.being_set_up && context.is_admin() && !context.config.is_on_computer()).then_some(link)
 }
 
 pub(in crate::core::desk) fn view(context: &Context, trial: Option<&Patient>) -> View {

@@ -30,6 +30,13 @@ fn title(context: &Context, setting: Setting) -> String {
 }
 
 impl Typed {
+    /// The link that shows a setting, and opens a field that holds `before`.
+    pub(super) fn link(context: &Context, topic: Topic, setting: Setting, shown: &str, before: &str) -> Row {
+        let open = Purpose::Setting(Self { topic, setting, before: before.to_owned() }).open();
+        let shown = if shown.is_empty() { context.text("setting-unset") } else { shown.to_owned() };
+        Row::link(id(setting), title(context, setting), open).detail(shown).icon("edit")
+    }
+
     pub fn title(&self, context: &Context) -> String {
         title(context, self.setting)
     }
@@ -40,6 +47,8 @@ impl Typed {
             (_, Setting::RETENTION) => (Keys::Amount, "type-retention"),
             (_, Setting::SERVER) => (Keys::Exact, "type-address"),
             (_, Setting::PASSWORD) => (Keys::Exact, "type-password"),
+            (_, Setting::WEB_LISTEN) => (Keys::Exact, "type-listen"),
+            (_, Setting::WEB_NAME) => (Keys::Exact, "type-host"),
             (Topic::Help, _) => (Keys::Sentence, "type-help"),
             (Topic::Buttons, setting) if setting.key == "gpio.answers" => (Keys::Exact, "type-pins"),
             (Topic::Buttons, _) => (Keys::Number, "type-pin"),
@@ -105,9 +114,7 @@ impl Rows<'_> {
             Setting::SERVER if before.is_empty() => (before, "postgres://".to_owned()),
             _ => (before.clone(), before),
         };
-        let open = Purpose::Setting(Typed { topic: self.topic, setting, before }).open();
-        let shown = if shown.is_empty() { self.context.text("setting-unset") } else { shown };
-        Row::link(id(setting), title(self.context, setting), open).detail(shown).icon("edit")
+        Typed::link(self.context, self.topic, setting, &shown, &before)
     }
 
     fn table(&self, table: &str) -> Vec<Row> {
@@ -197,7 +204,7 @@ impl Rows<'_> {
 pub(in crate::core::desk) fn view(context: &Context, topic: Topic, state: &Configured) -> View {
     let rows = Rows { context, state, topic };
     let rows = match topic {
-        Topic::All => rows.topics(),
+        Topic::All | Topic::Web => rows.topics(),
         Topic::Languages => rows.languages(),
         Topic::Sound => rows.sound(),
         Topic::Station => rows.station(),

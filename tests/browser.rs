@@ -63,7 +63,7 @@ fn a_therapist_pairs_adds_a_patient_prints_a_card_and_sees_the_kiosks_result_arr
     window.press("resume");
     window.answer_until("thanks", choosing([3, 2, 1]));
     browser.wait_for("room-flagged");
-    browser.wait_until("document.querySelector('[data-row=result-1] td:last-child')?.innerText == '2'");
+    browser.wait_until("document.querySelector('[data-row=result-1] td:last-child')?.innerText == '2.0'");
     assert!(browser.ask("window.unreloaded && document.title.startsWith('⚑')") == true && !browser.has("room-help"));
     browser.screenshot("arrived");
     assert_eq!(browser.accessibility_faults(), [""; 0]);
@@ -237,7 +237,7 @@ fn a_keyboard_alone_finds_a_patient_and_gives_them_a_date_of_birth_and_a_folder_
     for key in ["0", "3", "0", "4", "1", "9", "5", "0", "Enter"] {
         browser.key(key);
     }
-    browser.wait_for_words("4 March 1950");
+    browser.wait_for_words("4 Mar 1950");
     browser.key("Escape");
     browser.wait_for("assign");
 

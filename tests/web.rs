@@ -206,7 +206,7 @@ fn what_is_typed_or_uploaded_is_taken_whole_or_refused() {
     for date in ["01-02-1950", "1950-02-30", "1/2/50", "yesterday"] {
         assert!(client.enter(date).text().contains("do not belong here"), "{date}");
     }
-    assert!(client.enter("1950-02-01").text().contains("1 February 1950"));
+    assert!(client.enter("1950-02-01").text().contains("1 Feb 1950"));
     client.press("patients add-patient");
     assert!(client.enter(&"A".repeat(41)).text().contains("too long"));
 

@@ -1,6 +1,6 @@
 //! The browsers that a station serves its desk to, and what they are told of the waiting room.
 
-use std::net::SocketAddr;
+use core::net::SocketAddr;
 
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};

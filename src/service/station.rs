@@ -18,7 +18,9 @@ use crate::core::voice::Work;
 use crate::device::{self, disk};
 use crate::storage::data_folder::DataFolder;
 use crate::storage::instruments::LibraryCache;
-use crate::storage::store::{Changes, Store};
+use crate::storage::store::Store;
+
+pub use crate::storage::store::Changes;
 
 /// The least that someone must be. The command line asks for no PIN, and counts as an administrator.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

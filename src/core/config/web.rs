@@ -1,6 +1,6 @@
 //! The `[web]` table: where the station serves its desk to browsers, if it does.
 
-use std::net::SocketAddr;
+use core::net::SocketAddr;
 
 use serde::Deserialize;
 

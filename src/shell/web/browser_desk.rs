@@ -18,9 +18,8 @@ use crate::core::web::Room;
 use crate::service::browsers::{self, Gate};
 use crate::service::drive::upload;
 use crate::service::staff;
-use crate::service::station::{Opener, Station};
+use crate::service::station::{Changes, Opener, Station};
 use crate::shell::worker;
-use crate::storage::store::Changes;
 
 /// A locked desk that its browser has not asked for in this time is put away.
 const LEFT_AFTER: Duration = Duration::from_secs(120);

@@ -115,9 +115,9 @@ const TOUR: &[(&str, &str)] = &[
     ("instrument", "back instrument-saqol-39g"),
     ("wordings", "own-wording"),
     ("caseloads", "station caseload"),
-    ("caseload", "instrument-qol-aphasia-28"),
+    ("caseload", "caseload-qol-aphasia-28"),
     ("analyses", "station analysis"),
-    ("analysis", "instrument-qol-aphasia-28"),
+    ("analysis", "analyse-qol-aphasia-28"),
     ("settings", "station settings"),
     ("languages", "settings-languages"),
     ("settings-station", "back settings-station"),
@@ -145,7 +145,7 @@ fn with_results() -> Station {
     station.ok(&["patient", "import", "people.csv"]);
     let (mut random, items) =
         (fastrand::Rng::with_seed(1), String::from_iter((1..=28).map(|item| format!(",Q{item}"))));
-    for (mode, dates) in [("paper", &["2025-02-03", "2025-06-02", "2025-11-04"][..]), ("proxy", &["2025-11-05"])] {
+    for (mode, dates) in [("--lang=en", &["2025-02-03", "2025-06-02", "2025-11-04"][..]), ("--proxy", &["2025-11-05"])] {
         let mut sheet = format!("id,date{items}\n");
         for (date, patient) in dates.iter().flat_map(|date| (1..=12).map(move |patient| (date, patient))) {
             sheet += &format!(
@@ -154,7 +154,7 @@ fn with_results() -> Station {
             );
         }
         station.write("sheet.csv", sheet);
-        station.ok(&["enter", "qol-aphasia-28", "sheet.csv", "--mode", mode]);
+        station.ok(&["enter", "qol-aphasia-28", "sheet.csv", mode]);
     }
     station
 }

@@ -1,7 +1,7 @@
 // The desk works without this script. With it, a press keeps the place on the page, the browser's Back is the desk's,
 // a search follows the typing, and news arrives by itself. Every page is still made by the station.
 
-const RETRY_MS = 3000;
+const RETRY_MS = 1500;
 const STIR_MS = 5000;
 const TYPING_MS = 200;
 
@@ -30,6 +30,30 @@ function formNamed(id) {
     return /** @type {HTMLFormElement} */ (document.getElementById(id));
 }
 
+/** @param {number} ms */
+function pause(ms) {
+    return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/**
+ * Null where the station could not be reached.
+ * @param {string} address
+ * @param {RequestInit} how
+ */
+async function ask(address, how) {
+    const answer = await fetch(address, how)
+        .then(async (response) => ({ status: response.status, html: await response.text() }))
+        .catch(() => null);
+    if (!how.signal?.aborted) find("#offline")?.toggleAttribute("hidden", answer !== null);
+    return answer;
+}
+
+function hidePage() {
+    for (const id of ["head", "messages", "field", "rows"]) find(`#${id}`)?.replaceChildren();
+    sent.clear();
+    document.body.dataset.state = "";
+}
+
 /** @param {string} html */
 function show(html) {
     const page = new DOMParser().parseFromString(html, "text/html");
@@ -41,10 +65,9 @@ function show(html) {
     const focused = /** @type {HTMLElement} */ (document.activeElement);
     const isSearching = !isNewPage && focused.matches("[type=search]");
     for (const part of parts(page)) {
-        const html = part.innerHTML;
-        const isKept = part.id === "field" ? isSearching : part.id === "room";
-        if (sent.get(part.id) === html ? isKept || !isNewPage : part.id === "field" && isKept) continue;
-        sent.set(part.id, html);
+        const isSame = sent.get(part.id) === part.innerHTML;
+        if (part.id === "field" ? isSearching || (isSame && !isNewPage) : isSame) continue;
+        sent.set(part.id, part.innerHTML);
         document.getElementById(part.id)?.replaceChildren(...part.childNodes);
     }
     Object.assign(document.body.dataset, page.body.dataset);
@@ -85,14 +108,12 @@ function send(id, more = {}) {
         const fields = new FormData(form);
         const words = new URLSearchParams({ ...Object.fromEntries(/** @type {Iterable<[string, string]>} */ (fields)), ...more });
         if (id === "upload" || find("#text[type=password]")) form.reset();
-        try {
-            const response = await fetch(form.action, { method: "POST", body: id === "upload" ? fields : words });
-            show(await response.text());
+        const answer = await ask(form.action, { method: "POST", body: id === "upload" ? fields : words });
+        if (answer) {
+            show(answer.html);
             find("[data-at-once]")?.click();
             find("[data-id=print]")?.focus();
-            if (find("#messages > *")) find("#messages")?.scrollIntoView({ block: "nearest" });
-        } catch {
-            find("#offline")?.removeAttribute("hidden");
+            find("#messages > *")?.scrollIntoView({ block: "nearest" });
         }
         waiting -= 1;
         if (waiting === 0) {
@@ -107,29 +128,16 @@ async function listen() {
     listening = new AbortController();
     const { signal } = listening;
     while (!signal.aborted) {
-        const isOffline = !find("#offline")?.hidden;
-        try {
-            const response = await fetch(`/news?seen=${isOffline ? "" : document.body.dataset.state}`, { signal });
-            const html = await response.text();
-            find("#offline")?.setAttribute("hidden", "");
-            if (response.status === 204) continue;
-            if (!response.ok) {
-                // The sign-in has ended. Its page must not stay in view while the next is fetched.
-                find("main")?.replaceChildren();
-                await new Promise((resolve) => setTimeout(resolve, RETRY_MS / 3));
-            }
-            if (!signal.aborted) show(html);
-            if (!response.ok) return;
-        } catch {
-            if (signal.aborted) return;
-            find("#offline")?.removeAttribute("hidden");
-            // With no station to lock it, no patient's page may stay open.
-            if (find(".user")) {
-                for (const id of ["head", "messages", "field", "rows"]) find(`#${id}`)?.replaceChildren();
-                sent.clear();
-            }
-            await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+        const answer = await ask(`/news?seen=${document.body.dataset.state}`, { signal });
+        if (signal.aborted || answer?.status === 204) continue;
+        if (answer?.status === 200) {
+            show(answer.html);
+            continue;
         }
+        // The sign-in has ended, or there is no station to end it. Either way no patient's page stays in view.
+        hidePage();
+        await pause(RETRY_MS);
+        if (answer && !signal.aborted) return location.reload();
     }
 }
 

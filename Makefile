@@ -11,6 +11,8 @@
 #   make bench-sharing             whether an exchange with the server does, among 50 stations
 #   make bench-voice               how much of the voices a speech recogniser understands
 #   make bench-web                 how fast pages come to 10 browsers, while a patient answers
+#   make bench-sending             whether a long queue for the record system drains evenly
+#   make check-pdf                 has veraPDF check that each kind of PDF is PDF/A
 #   make link-order                lists anew the code that a release keeps together, to save memory
 #   make deb                       Debian packages in target/deb; ARCHES=arm64 VOICES=nl for fewer
 #   make image BASE=FILE KEY=FILE  a card's image, of Raspberry Pi OS Lite and the key that will sign its updates
@@ -27,7 +29,7 @@ export PATH := $(PATH):$(HOME)/.cargo/bin
 # The window tests spend much of their time waiting, so more run at once than a small machine has cores.
 export RUST_TEST_THREADS ?= 3
 
-.PHONY: demo run test bench bench-store bench-sharing bench-web bench-voice link-order
+.PHONY: demo run test bench bench-store bench-sharing bench-web bench-sending bench-voice check-pdf link-order
 
 demo run:
 	@deploy/setup.sh
@@ -63,13 +65,22 @@ bench-sharing:
 
 bench-web:
 	@deploy/setup.sh bench
-	cargo bench --locked --bench kiosk -- web $(ARGS)
+	cargo bench --locked --bench kiosk -- web
+
+bench-sending:
+	@deploy/setup.sh
+	cargo bench --locked --bench sending -- $(ARGS)
+
+check-pdf:
+	@deploy/setup.sh
+	cargo build --locked
+	tests/pdfa.sh target/debug/sayso
 
 link-order:
 	@deploy/setup.sh test
 	deploy/package/need.sh valgrind
-	cargo rustc --locked --release --bin sayso -- -C strip=none
-	python3 -B deploy/link/order.py target/release/sayso target/tmp/bench-voices
+	cargo rustc --locked --release --bin sayso -- -C strip=none -C link-arg=-Wl,-Map=target/release/sayso.map
+	python3 -B deploy/link/order.py target/release/sayso target/release/sayso.map target/tmp/bench-voices
 
 bench-voice:
 	@deploy/setup.sh test

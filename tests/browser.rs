@@ -99,6 +99,7 @@ const TOUR: &[(&str, &str)] = &[
     ("ticket", "make-ticket"),
     ("waiting", "to-answer"),
     ("groups", "plan-for-group"),
+    ("plan", "patients patient-EX-1 plan-follow-up"),
     ("sheets", "patients load-sheet ^list.csv"),
     ("list", "file-list.csv"),
     ("station", "store-sheet station"),
@@ -106,11 +107,12 @@ const TOUR: &[(&str, &str)] = &[
     ("export", "back export export-save"),
     ("install", "back install ^phq.csv"),
     ("import", "file-phq.csv"),
+    ("flags", "import-flags"),
     ("clock", "station clock"),
     ("backups", "back backups"),
     ("pin", "back change-pin"),
     ("staff", "back manage-staff"),
-    ("trail", "back audit-trail"),
+    ("trail", "station audit-trail"),
     ("guide", "back guide-therapist"),
     ("instrument", "back instrument-saqol-39g"),
     ("wordings", "own-wording"),
@@ -123,7 +125,12 @@ const TOUR: &[(&str, &str)] = &[
     ("settings-station", "back settings-station"),
     ("times", "back settings-times"),
     ("server", "back settings-server"),
+    ("settings-access", "back settings-access"),
     ("web", "back settings-web"),
+    ("routes", "back settings-send"),
+    ("tried", "try-routes"),
+    ("queue", "station record-system"),
+    ("unsent", "delivery-1"),
 ];
 
 const DICTIONARY: &str =
@@ -143,9 +150,11 @@ fn with_results() -> Station {
         ),
     );
     station.ok(&["patient", "import", "people.csv"]);
+    station.ok(&["settings", "set", "send.folder", station.path("").to_str().unwrap()]);
     let (mut random, items) =
         (fastrand::Rng::with_seed(1), String::from_iter((1..=28).map(|item| format!(",Q{item}"))));
-    for (mode, dates) in [("--lang=en", &["2025-02-03", "2025-06-02", "2025-11-04"][..]), ("--proxy", &["2025-11-05"])] {
+    for (mode, dates) in [("--lang=en", &["2025-02-03", "2025-06-02", "2025-11-04"][..]), ("--proxy", &["2025-11-05"])]
+    {
         let mut sheet = format!("id,date{items}\n");
         for (date, patient) in dates.iter().flat_map(|date| (1..=12).map(move |patient| (date, patient))) {
             sheet += &format!(

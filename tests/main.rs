@@ -28,6 +28,7 @@ mod power;
 mod promises;
 mod reports;
 mod scoring;
+mod sending;
 mod settings;
 mod sharing;
 mod sheets;

@@ -236,23 +236,8 @@ fn what_is_typed_or_uploaded_is_taken_whole_or_refused() {
 #[test]
 fn the_clinics_certificate_takes_the_place_of_the_stations_own_in_any_order_and_encoding() {
     let station = Station::brisk("");
-    let openssl = |words: &str| {
-        assert!(
-            Command::new("openssl")
-                .current_dir(station.path(""))
-                .args(words.split(' '))
-                .output()
-                .unwrap()
-                .status
-                .success()
-        );
-    };
-    openssl("req -x509 -newkey rsa:2048 -nodes -subj /CN=Example-authority -keyout ca.key -out ca.pem");
-    openssl(
-        "req -x509 -CA ca.pem -CAkey ca.key -newkey rsa:2048 -nodes -subj /CN=Example -keyout own.key -out own.pem \
-             -addext subjectAltName=DNS:hall.example,IP:127.0.0.1",
-    );
-    openssl("pkey -in own.key -aes256 -passout pass:example -out locked.key");
+    station.make_certificates();
+    station.openssl("pkey -in own.key -aes256 -passout pass:example -out locked.key");
     let joined =
         |names: &str| String::from_iter(names.split(' ').map(|name| fs::read_to_string(station.path(name)).unwrap()));
     let served = station.serve();

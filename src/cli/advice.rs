@@ -58,6 +58,8 @@ fn advice(refusal: &Refusal) -> Option<&'static str> {
         Refusal::UnknownSetting(_) => "`sayso settings list` names them",
         Refusal::PasswordInAddress => "Leave it out, and give it to `sayso settings set sync.password`",
         Refusal::UnknownBrowser => "`sayso browser list` numbers them",
+        Refusal::NoRoute => "Set send.folder, send.hl7 or send.fhir with `sayso settings set`",
+        Refusal::NothingToSend => "`sayso send list --all` says how it stands",
         Refusal::NoServer => "Give `url` under [sync] in station.toml, or SAYSO_SYNC_URL",
         _ => return None,
     })

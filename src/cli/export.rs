@@ -44,10 +44,14 @@ pub struct Args {
     /// For a PDF: a page of pictures for each result, to talk through with the patient
     #[arg(long)]
     summary: bool,
+    /// For FHIR: a batch that a server can load, and load again with no duplicate
+    #[arg(long)]
+    loadable: bool,
 }
 
 pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
     ensure!(!args.summary || matches!(args.format, Format::Pdf), "--summary goes with --format pdf");
+    ensure!(!args.loadable || matches!(args.format, Format::Fhir), "--loadable goes with --format fhir");
     let out = Destination::file(data, &args.out)?;
     let station = Station::open(data)?;
     let filter = args.which.filter(&station)?;
@@ -55,7 +59,15 @@ pub fn run(data: &DataFolder, args: &Args) -> Result<()> {
         let (patient, instrument, consented) = (filter.patient, filter.instrument.clone(), filter.consented);
         exports::data(
             &station,
-            &Export { format, patient, instrument, consented, names: args.names, excel: args.lang },
+            &Export {
+                format,
+                patient,
+                instrument,
+                consented,
+                names: args.names,
+                excel: args.lang,
+                loadable: args.loadable,
+            },
             &out,
         )
     };

@@ -32,6 +32,7 @@ mod score;
 mod scoring;
 mod screens;
 mod secret;
+mod send;
 mod settings;
 mod staff;
 mod statement;
@@ -71,6 +72,8 @@ enum Command {
     Browser(browser::Command),
     /// Exchange records with the clinic's server
     Sync(sync::Args),
+    /// Send what waits for the clinic's record system, and look after that queue
+    Send(send::Args),
     #[command(subcommand, hide = true)]
     Installed(installed::Command),
     /// Run the station on throwaway data with example patients
@@ -177,6 +180,7 @@ fn dispatch(data: &DataFolder, command: Command) -> Result<()> {
         Command::Run(args) => run::run(data, &args),
         Command::Desk(args) => run::desk(data, &args),
         Command::Browser(command) => browser::run(data, command),
+        Command::Send(args) => send::run(data, args),
         Command::Sync(args) => sync::run(data, &args),
         Command::Installed(command) => installed::run(data, command),
         Command::Demo(args) => demo::run(data, args),

@@ -41,22 +41,25 @@ pub enum Command {
 pub fn run(data: &DataFolder, command: Command) -> Result<()> {
     let (Command::Move { id, .. } | Command::Void { id, .. } | Command::Unvoid { id } | Command::Wording { id, .. }) =
         &command;
-    let unknown = Refusal::UnknownResult(id.clone());
-    let sitting = SittingId(Uuid::parse_str(id.trim()).or(Err(unknown.clone()))?);
     let station = Station::open(data)?;
-    let done = match command {
+    about_result(id, |sitting| match &command {
         Command::Move { code, .. } => {
-            results::move_to(&station, sitting, patients::by_code(&station, &code)?.id).map(tell)
+            results::move_to(&station, sitting, patients::by_code(&station, code)?.id).map(tell)
         }
         Command::Void { why, .. } => {
-            results::void(&station, sitting, &why).map(|()| eprintln!("Voided. `sayso result unvoid` undoes this."))
+            results::void(&station, sitting, why).map(|()| eprintln!("Voided. `sayso result unvoid` undoes this."))
         }
         Command::Unvoid { .. } => results::unvoid(&station, sitting).map(|()| eprintln!("It counts again.")),
         Command::Wording { wording, .. } => {
-            paper::label(&station, sitting, wording).map(|()| eprintln!("It is recorded as {wording} wording."))
+            paper::label(&station, sitting, *wording).map(|()| eprintln!("It is recorded as {wording} wording."))
         }
-    };
-    match done {
+    })
+}
+
+/// Does something to the result whose id was typed.
+pub fn about_result(id: &str, act: impl FnOnce(SittingId) -> Result<(), Error>) -> Result<()> {
+    let unknown = Refusal::UnknownResult(id.to_owned());
+    match act(SittingId(Uuid::parse_str(id.trim()).or(Err(unknown.clone()))?)) {
         Err(Error::Refused(Refusal::Gone)) => Err(unknown.into()),
         done => Ok(done?),
     }

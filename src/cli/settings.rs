@@ -17,7 +17,7 @@ pub enum Command {
     Set {
         /// As in ticket_days or timeouts.dim
         key: String,
-        /// A list has commas, and "" is no value. sync.password takes none, and is read from standard input
+        /// A list has commas, and "" is no value. sync.password and send.fhir_token take none, and are read from standard input
         value: Option<String>,
     },
     /// Let station.toml or the default count again
@@ -31,9 +31,9 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
         Command::Reset { key } => settings::reset(&station, Setting::find(&key)?)?,
         Command::Set { key, value } => {
             let setting = Setting::find(&key)?;
-            let value = if setting == Setting::PASSWORD {
-                ensure!(value.is_none(), "others can see a command's words; give the password on standard input");
-                super::secret::read("The server's password: ")?
+            let value = if setting.is_secret() {
+                ensure!(value.is_none(), "others can see a command's words; give the secret on standard input");
+                super::secret::read(&format!("{key}: "))?
             } else {
                 value.context("give a value after the setting's name")?
             };
@@ -48,7 +48,7 @@ fn list(station: &Station, output: Output) -> Result<()> {
     let state = settings::state(station)?;
     let row = |setting: &Setting| {
         let (value, source) = match *setting {
-            Setting::PASSWORD if state.has_password => ("…".to_owned(), Source::Chosen),
+            secret if state.secrets.contains(&secret) => ("…".to_owned(), Source::Chosen),
             _ => state.settings.get(*setting),
         };
         vec![Cell::text(setting.key), Cell::maybe(Some(value).filter(|it| !it.is_empty())), Cell::text(source)]

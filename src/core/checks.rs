@@ -3,6 +3,7 @@
 use crate::core::instrument::{Language, listed};
 use crate::core::macros::named_enum;
 use crate::core::record::{Moment, Sharing};
+use crate::core::sending::Queue;
 use crate::core::voice::Voice;
 
 named_enum! {
@@ -20,6 +21,7 @@ named_enum! {
         Backup = "backup",
         Questionnaires = "questionnaires",
         Server = "server",
+        Sending = "sending",
     }
 }
 
@@ -96,6 +98,7 @@ pub enum Finding {
     QuestionnairesBroken(Vec<String>),
     /// As the last exchange left it. The doctor itself opens no connection.
     Shared(Sharing),
+    Sending(Vec<Queue>),
 }
 
 impl Finding {
@@ -103,6 +106,7 @@ impl Finding {
         match self {
             Self::Shared(Sharing { worked: Some(_), trouble: None, .. }) => Status::Ok,
             Self::Shared(_) => Status::Warning,
+            Self::Sending(queues) if queues.iter().any(Queue::is_stuck) => Status::Warning,
             Self::ConfigurationBroken(_)
             | Self::NoDisplay { on_pi: true }
             | Self::Unwritable(_)
@@ -163,6 +167,12 @@ impl Finding {
                     Some(cause) => ("server-failing", worked, format!("{waiting}; {cause}")),
                     None => (if sharing.worked.is_some() { "server" } else { "server-failing" }, worked, waiting),
                 }
+            }
+            Self::Sending(queues) => {
+                let each = queues
+                    .iter()
+                    .map(|queue| format!("{}: {}", queue.route.in_words(language), queue.in_words(language)));
+                with(&Vec::from_iter(each).join("; "))
             }
             Self::Questionnaires(count) => with(count),
             Self::QuestionnairesBroken(faults) => {

@@ -26,6 +26,8 @@ pub struct Export {
     pub consented: bool,
     /// The language of the Excel that is to open a CSV file.
     pub excel: Option<Language>,
+    /// For FHIR: a batch that a server can load, in place of a collection.
+    pub loadable: bool,
 }
 
 named_enum! {

@@ -24,6 +24,7 @@ pub mod recovery_key;
 pub mod refusal;
 pub mod results;
 pub mod screen;
+pub mod sending;
 pub mod sheets;
 pub mod spoken;
 pub mod stats;

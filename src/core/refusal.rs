@@ -237,6 +237,13 @@ pub enum Refusal {
     BadFileName(String),
     #[error("an upload is up to 200 files and 32 MB")]
     UploadTooLarge,
+
+    #[error("no route to a record system is set")]
+    NoRoute,
+    #[error("that result is not in a state for this")]
+    NothingToSend,
+    #[error("a token is one word of letters, digits and signs")]
+    BadToken,
 }
 
 impl Refusal {

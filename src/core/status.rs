@@ -1,9 +1,10 @@
 //! How a station stands, as staff see it.
 
-use crate::core::config::{Config, Settings};
+use crate::core::config::{Config, Setting, Settings};
 use crate::core::instrument::InstrumentId;
 use crate::core::record::{Moment, Pin, Sharing, Staff};
 use crate::core::recovery_key::RecoveryKey;
+use crate::core::sending::Queue;
 
 /// What is amiss on the station, as far as the store and the disk can tell.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +15,7 @@ pub struct Condition {
     pub warnings: Vec<&'static str>,
     /// None on a station without a server.
     pub sharing: Option<Box<Sharing>>,
+    pub queues: Vec<Queue>,
     pub broken_instruments: Vec<String>,
     /// Codes that look like another patient's.
     pub look_alikes: Vec<String>,
@@ -26,7 +28,8 @@ pub struct Condition {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Configured {
     pub settings: Settings,
-    pub has_password: bool,
+    /// The secrets that are set.
+    pub secrets: Vec<Setting>,
     /// The name of the time zone that counts.
     pub zone: String,
     pub sound_cards: Vec<String>,

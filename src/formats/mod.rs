@@ -5,4 +5,5 @@ pub mod export;
 pub mod import;
 pub mod pdf;
 pub mod photograph;
+pub mod sending;
 pub mod update;

@@ -53,6 +53,7 @@ pub fn condition(station: &Station) -> error::Result<Condition> {
         version: package::version(),
         warnings: amiss.into_iter().filter_map(|(holds, key)| holds.then_some(key)).collect(),
         sharing: station.config.sharing.is_set().then(|| store.sharing().map(Box::new)).transpose()?,
+        queues: store.queues()?,
         clock_unknown: store.clock_unknown()?,
         being_set_up: store.is_being_set_up()?,
         look_alikes: store.look_alike_codes()?,
@@ -106,6 +107,10 @@ pub fn examine(data: &DataFolder, known: Option<Health>) -> Vec<(Check, Finding)
     ];
     if config.sharing.is_set() {
         findings.push((Check::Server, shared.map_or(Finding::NotChecked(Check::Database), Finding::Shared)));
+    }
+    if !config.routes.set().is_empty() {
+        let queues = store.and_then(|store| store.queues().ok());
+        findings.push((Check::Sending, queues.map_or(Finding::NotChecked(Check::Database), Finding::Sending)));
     }
     findings
 }

@@ -29,6 +29,7 @@ pub mod restore;
 pub mod results;
 pub mod rights;
 pub mod scoring;
+pub mod sending;
 pub mod set_up;
 pub mod settings;
 pub mod sharing;

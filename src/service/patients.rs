@@ -14,6 +14,7 @@ use crate::core::names::fold_code;
 use crate::core::record::{Action, Details, Filter, Patient, PatientFile, PatientId, Photograph};
 use crate::core::record::{Group, Particulars};
 use crate::core::refusal::Refusal;
+use crate::core::sending::Listed;
 use crate::device::fonts;
 use crate::formats::photograph;
 
@@ -24,6 +25,8 @@ pub struct Erased {
     pub swept: anyhow::Result<()>,
     /// Copies that damage or a restore left, which still hold what they held.
     pub set_aside: Vec<PathBuf>,
+    /// What the record system has or may have.
+    pub sent: Vec<Listed>,
 }
 
 pub struct Merged {
@@ -155,8 +158,9 @@ pub fn file(station: &Station, id: PatientId) -> Result<PatientFile> {
 
 /// Takes time in proportion to the database's size, since it rewrites that and the automatic backups.
 pub fn erase(station: &Station, id: PatientId) -> Result<Erased> {
-    station.store_for(Role::Administrator)?.erase_patient(id)?;
-    Ok(sweep(station, 1))
+    let store = station.store_for(Role::Administrator)?;
+    let sent = store.write(|| store.sent_of(id).and_then(|sent| store.erase_patient(id).map(|()| sent)))?;
+    Ok(Erased { sent, ..sweep(station, 1) })
 }
 
 /// The patients whose retention period is over.
@@ -170,5 +174,5 @@ pub fn erase_expired(station: &Station) -> Result<Erased> {
 }
 
 fn sweep(station: &Station, count: usize) -> Erased {
-    Erased { count, swept: maintenance::sweep(station), set_aside: station.data.set_aside_folders() }
+    Erased { count, swept: maintenance::sweep(station), set_aside: station.data.set_aside_folders(), sent: Vec::new() }
 }

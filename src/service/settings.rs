@@ -1,5 +1,8 @@
 //! Reading and choosing a station's settings. A running station takes them up when it starts again.
 
+use std::path::Path;
+
+use super::destination::Destination;
 use super::error::Result;
 use super::station::{Role, Station};
 use crate::core::config::{Setting, Settings, Start};
@@ -13,9 +16,10 @@ use crate::storage::sharing::Address;
 
 pub fn state(station: &Station) -> Result<Configured> {
     station.store_for(Role::Administrator)?;
+    let mut keyring = station.data.keyring();
     Ok(Configured {
         settings: station.data.settings()?,
-        has_password: station.data.keyring().server_password.is_some(),
+        secrets: Setting::SECRETS.into_iter().filter(|secret| keyring.secret(*secret).is_some()).collect(),
         zone: clock::zone(&station.data.config()?)?.iana_name().unwrap_or_default().to_owned(),
         sound_cards: Cards::of(&station.config).names(),
     })
@@ -42,9 +46,14 @@ pub fn choose(station: &Station, changes: &[(Setting, String)]) -> Result<()> {
     for (setting, text) in changes.iter_mut().filter(|(_, text)| !text.trim().is_empty()) {
         if *setting == Setting::TIME_ZONE {
             *text = clock::zone_named(text)?;
+        } else if *setting == Setting::FOLDER {
+            Destination::file(&station.data, &Path::new(text.trim()).join("result.pdf"))?;
+        } else if *setting == Setting::TOKEN {
+            *text = text.trim().to_owned();
+            Refusal::BadToken.unless(text.chars().all(|sign| sign.is_ascii_graphic()))?;
         }
     }
-    let (passwords, others): (Vec<_>, Vec<_>) = changes.iter().cloned().partition(|(it, _)| *it == Setting::PASSWORD);
+    let (secrets, others): (Vec<_>, Vec<_>) = changes.iter().cloned().partition(|(it, _)| it.is_secret());
     station.data.change_settings(|settings| {
         if changes.iter().any(is_display) && !matches!(store.actor(), Actor::CommandLine(_)) {
             settings.put_on_trial();
@@ -52,9 +61,10 @@ pub fn choose(station: &Station, changes: &[(Setting, String)]) -> Result<()> {
         settings.choose(&others)?;
         ensure_address(settings, &others)
     })?;
-    for (_, password) in passwords {
-        set_password(station, Some(password).filter(|it| !it.is_empty()))?;
+    for (secret, text) in secrets {
+        set_secret(station, secret, Some(text).filter(|it| !it.is_empty()))?;
     }
+    store.set_routes(&station.data.config()?.routes.set())?;
     store
         .transaction(|| changes.iter().try_for_each(|(it, _)| Ok(store.audit(Action::SettingChanged, None, it.key)?)))
 }
@@ -67,9 +77,9 @@ fn ensure_address(settings: &Settings, changes: &[(Setting, String)]) -> anyhow:
     Ok(())
 }
 
-fn set_password(station: &Station, password: Option<String>) -> Result<()> {
+fn set_secret(station: &Station, secret: Setting, text: Option<String>) -> Result<()> {
     Ok(station.data.change_keyring(|keyring| {
-        keyring.server_password = password;
+        *keyring.secret(secret) = text;
         Ok(())
     })?)
 }
@@ -77,10 +87,11 @@ fn set_password(station: &Station, password: Option<String>) -> Result<()> {
 /// Lets `station.toml` or the default count again.
 pub fn reset(station: &Station, setting: Setting) -> Result<()> {
     let store = station.store_for(Role::Administrator)?;
-    if setting == Setting::PASSWORD {
-        set_password(station, None)?;
+    if setting.is_secret() {
+        set_secret(station, setting, None)?;
     }
     station.data.change_settings(|settings| Ok(settings.reset(setting)?))?;
+    store.set_routes(&station.data.config()?.routes.set())?;
     store.transaction(|| Ok(store.audit(Action::SettingChanged, None, setting.key)?))
 }
 

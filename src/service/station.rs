@@ -48,6 +48,8 @@ pub(super) struct Common {
     /// Breaks off the rewriting of the database, while that is going on.
     pub scouring: Mutex<Option<InterruptHandle>>,
     pub maintenance_fails: AtomicBool,
+    /// Staff want what waits for the record system tried at once.
+    pub send_now: AtomicBool,
     errands: Mutex<Errands>,
     listening: Mutex<Listening>,
 }

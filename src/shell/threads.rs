@@ -19,11 +19,14 @@ use crate::core::app::Event;
 use crate::core::kiosk;
 use crate::device::speech::Speaker;
 use crate::service::maintenance;
+use crate::service::sending::Sender;
 use crate::service::sharing::Exchanges;
 use crate::service::station::{Opener, Station};
 
 /// A ticket that is made in the office is at the station before its patient is.
 const BETWEEN_EXCHANGES: Duration = Duration::from_secs(2);
+/// How soon a result goes to the record system.
+const BETWEEN_LOOKS: Duration = Duration::from_secs(2);
 /// After each failed exchange the wait doubles, up to this.
 const LONGEST_WAIT: Duration = Duration::from_secs(30);
 
@@ -31,7 +34,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(30);
 type Errand = Option<Box<dyn FnOnce() -> Event + Send>>;
 
 /// The store's thread does jobs in the order that they were given. The maintenance thread does backups and
-/// slow work. A station that speaks has one more for its voices, and one that shares has one for its exchanges.
+/// slow work. A station that speaks has one more for its voices, and so has one that shares or sends results.
 pub struct Threads {
     /// None unless the desk is served to browsers.
     pub web: Option<Server>,
@@ -56,6 +59,10 @@ impl Threads {
             let (stop, errands) = (threads.stop.clone(), errands.clone());
             let exchanges = Exchanges::new(&station, stop.clone());
             threads.spawn("sharing", post, move |post| share(exchanges, &stop, &errands, post))?;
+        }
+        if !station.config.routes.set().is_empty() {
+            let (sender, stop) = (Sender::new(opener.clone()), threads.stop.clone());
+            threads.spawn("sending", post, move |post| send(sender, &stop, post))?;
         }
         if let Some(at) = station.config.web.listen {
             let (errands, post) = (errands.clone(), post.clone());
@@ -178,5 +185,17 @@ fn share(mut exchanges: Exchanges, stop: &AtomicBool, errands: &mpsc::Sender<Err
         }
         wait = if outcome.is_ok() { BETWEEN_EXCHANGES } else { LONGEST_WAIT.min(2 * wait) };
         thread::park_timeout(wait);
+    }
+}
+
+fn send(mut sender: Sender, stop: &AtomicBool, post: &Post) {
+    // On Linux this holds for the calling thread alone.
+    let _ = rustix::process::nice(10);
+    while !stop.load(Ordering::Relaxed) {
+        let outcome = sender.next(stop).inspect_err(|error| tracing::error!("no results can be sent: {error:#}"));
+        if outcome.as_ref().is_ok_and(|tally| tally.tried > 0) {
+            post.send(Event::Exchanged);
+        }
+        thread::park_timeout(if outcome.is_ok() { BETWEEN_LOOKS } else { LONGEST_WAIT });
     }
 }

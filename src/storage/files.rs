@@ -26,6 +26,21 @@ pub fn write_whole(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     })
 }
 
+/// For a folder that another program watches. What a power cut leaves of it is hidden, and the next try replaces that.
+pub fn write_for_others(path: &Path, content: &[u8]) -> std::io::Result<()> {
+    let hidden = path.with_file_name(format!(".{}.part", path.file_name().unwrap_or_default().display()));
+    let write = || {
+        let _ = fs::remove_file(&hidden);
+        let mut file = File::create_new(&hidden)?;
+        // A share may have permissions of its own.
+        let _ = file.set_permissions(Permissions::from_mode(0o640));
+        file.write_all(content).and_then(|()| file.sync_all())?;
+        fs::rename(&hidden, path)
+    };
+    write().inspect_err(|_| drop(fs::remove_file(&hidden)))?;
+    File::open(path.with_file_name("."))?.sync_all()
+}
+
 /// For a file that someone else will open. One that is there gets another name, which this gives.
 pub fn write_keeping_earlier(path: &Path, content: &[u8]) -> Result<Option<PathBuf>> {
     replace_with(path, |file| {

@@ -4,22 +4,20 @@
 
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
+#[allow(dead_code)]
+#[path = "../support/mod.rs"]
+mod support;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
-use jiff::ToSpan;
+use support::years::{SITTINGS_EACH, code, peak_megabytes};
 
-const INSTRUMENT: &str = "qol-aphasia-28";
-const ITEMS: usize = 28;
-const SITTINGS_EACH: usize = 5;
-const WARDS: usize = 10;
-const FAMILY_NAMES: [&str; 5] = ["Müller", "de Vries", "Işıldak", "Иванова", "林"];
-const SHEET_ROWS: usize = 10_000;
 const TIME_ROUNDS: usize = 31;
 const MEMORY_ROUNDS: usize = 3;
 const SLOWEST: f64 = 1.5;
@@ -30,7 +28,7 @@ const FATTEST: f64 = 1.1;
 type Samples = BTreeMap<String, Vec<f64>>;
 
 struct Station {
-    folder: PathBuf,
+    real: support::Station,
     sittings: usize,
     samples: Samples,
 }
@@ -48,13 +46,14 @@ fn main() -> Result<()> {
         _ => bail!("give two numbers of sittings, the smaller first, or none"),
     };
     // Under `target`, because the system's temporary folder may be in memory.
-    let root = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
-    let mut stations = sizes.map(|sittings| Station {
-        folder: root.path().join(sittings.to_string()),
-        sittings,
-        samples: Samples::new(),
+    let mut stations = sizes.map(|sittings| {
+        let (start, real) =
+            (Instant::now(), support::Station::under(Path::new(env!("CARGO_TARGET_TMPDIR"))).with_staff());
+        real.fill_with_years(sittings);
+        let megabytes = fs::metadata(real.path("data/sayso.db")).unwrap().len() / 1_000_000;
+        println!("Stored {sittings} sittings in {:.0?}: {megabytes} MB", start.elapsed());
+        Station { real, sittings, samples: Samples::new() }
     });
-    stations.iter().try_for_each(Station::fill)?;
     let mut random = fastrand::Rng::with_seed(1);
     for round in 0..TIME_ROUNDS {
         let code = code(random.usize(..sizes[0] / SITTINGS_EACH));
@@ -69,62 +68,11 @@ fn main() -> Result<()> {
     report(&stations)
 }
 
-fn code(patient: usize) -> String {
-    format!("EX-{patient:06}")
-}
-
 impl Station {
     fn command(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_sayso"));
-        command.current_dir(&self.folder).args(["--data", "data"]).args(args);
+        let mut command = self.real.command(args);
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
-    }
-
-    fn run(&self, args: &[&str], input: Stdio) -> Result<()> {
-        let output = self.command(args).stdin(input).output()?;
-        ensure!(output.status.success(), "{args:?}: {}", String::from_utf8_lossy(&output.stderr));
-        Ok(())
-    }
-
-    /// Every patient comes once a year, so that one patient's results lie far apart in the file.
-    fn fill(&self) -> Result<()> {
-        let (start, patients) = (Instant::now(), self.sittings / SITTINGS_EACH);
-        fs::create_dir(&self.folder)?;
-        fs::write(self.folder.join("pin"), format!("{}\n", fastrand::u32(100_000..1_000_000)))?;
-        self.run(&["staff", "add", "Example", "--admin"], fs::File::open(self.folder.join("pin"))?.into())?;
-        let mut random = fastrand::Rng::with_seed(2);
-        let named = |patient| {
-            let (family, born) =
-                (FAMILY_NAMES[patient % FAMILY_NAMES.len()], jiff::civil::date(1930, 1, 1) + (patient as i64).days());
-            format!("{},Example{patient},{family},{born},{}\n", code(patient), patient % WARDS)
-        };
-        fs::write(
-            self.folder.join("list.csv"),
-            format!("code,first name,family name,born,ward\n{}", String::from_iter((0..patients).map(named))),
-        )?;
-        self.run(&["patient", "import", "list.csv"], Stdio::null())?;
-        for first in (0..self.sittings).step_by(SHEET_ROWS) {
-            let mut sheet = format!("id,date{}\n", (1..=ITEMS).map(|item| format!(",Q{item}")).collect::<String>());
-            for sitting in first..self.sittings.min(first + SHEET_ROWS) {
-                let date = jiff::civil::date(2015, 1, 1) + ((sitting * 365 / patients) as i64).days();
-                let answers: String = (0..ITEMS).map(|_| format!(",{}", random.i8(-2..=2))).collect();
-                sheet += &format!("{},{date}{answers}\n", code(sitting % patients));
-            }
-            fs::write(self.folder.join("sheet.csv"), sheet)?;
-            self.run(&["enter", INSTRUMENT, "sheet.csv"], Stdio::null())?;
-        }
-        // A ward each for whom a questionnaire is overdue, waiting and planned.
-        for (ward, days) in [-100, 0, 100].into_iter().enumerate() {
-            let from = (jiff::ZonedDateTime::now().date() + days.days()).to_string();
-            self.run(
-                &["assign", "--group", &format!("ward={ward}"), INSTRUMENT, "--every", "3m", "--from", &from],
-                Stdio::null(),
-            )?;
-        }
-        let megabytes = fs::metadata(self.folder.join("data/sayso.db"))?.len() / 1_000_000;
-        println!("Stored {} sittings of {patients} patients in {:.0?}: {megabytes} MB", self.sittings, start.elapsed());
-        Ok(())
     }
 
     fn note(&mut self, what: &str, value: f64) {
@@ -145,9 +93,9 @@ impl Station {
     }
 
     fn weigh(&mut self) -> Result<()> {
-        let (exported, listed) = (self.folder.join("export.csv"), self.folder.join("results.csv"));
-        let export = peak_megabytes(&mut self.command(&["export", "--format", "csv", "--out", "export.csv"]))?;
-        let list = peak_megabytes(self.command(&["results", "--format", "csv"]).stdout(fs::File::create(&listed)?))?;
+        let (exported, listed) = (self.real.path("export.csv"), self.real.path("results.csv"));
+        let export = peak_megabytes(&mut self.command(&["export", "--format", "csv", "--out", "export.csv"]));
+        let list = peak_megabytes(self.command(&["results", "--format", "csv"]).stdout(fs::File::create(&listed)?));
         for (what, peak, file) in [("export", export, exported), ("list", list, listed)] {
             ensure!(lines_in(&file)? == self.sittings + 1, "{} lacks rows", file.display());
             fs::remove_file(file)?;
@@ -165,22 +113,6 @@ impl Station {
 
 fn lines_in(path: &Path) -> Result<usize> {
     Ok(BufReader::new(fs::File::open(path)?).lines().count())
-}
-
-/// The kernel's high-water mark of a command's resident memory, as last seen before it ended.
-fn peak_megabytes(command: &mut Command) -> Result<f64> {
-    let mut child = command.spawn()?;
-    let mut kibibytes: Option<f64> = None;
-    while child.try_wait()?.is_none() {
-        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let mark =
-            status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse().ok());
-        kibibytes = mark.or(kibibytes);
-        std::thread::sleep(Duration::from_millis(1));
-    }
-    let output = child.wait_with_output()?;
-    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    Ok(kibibytes.context("it ended before its memory could be read")? * 1024.0 / 1e6)
 }
 
 fn report([small, large]: &[Station; 2]) -> Result<()> {

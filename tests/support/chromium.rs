@@ -109,7 +109,12 @@ impl Chromium {
         let deadline = Instant::now() + Duration::from_secs(60);
         let at_rest = "document.readyState == 'complete' && !document.body.matches('.busy')";
         while self.ask(&format!("{at_rest} && !!({script})")) != true {
-            assert!(Instant::now() < deadline, "gave up waiting until {script}, on\n{}\n{:?}", self.text(), self.faults);
+            assert!(
+                Instant::now() < deadline,
+                "gave up waiting until {script}, on\n{}\n{:?}",
+                self.text(),
+                self.faults
+            );
             std::thread::sleep(Duration::from_millis(20));
         }
     }

@@ -6,11 +6,14 @@ pub mod display;
 pub mod model;
 pub mod patient;
 pub mod postgres;
+pub mod receivers;
 pub mod release;
 pub mod sound;
 pub mod touchscreen;
 pub mod web;
 pub mod window;
+#[allow(dead_code, reason = "only the benchmarks need it")]
+pub mod years;
 
 use std::collections::BTreeMap;
 use std::io::Write;

@@ -102,6 +102,11 @@ impl Client {
         client
     }
 
+    #[allow(dead_code, reason = "only a benchmark needs it")]
+    pub fn in_another_tab(&self) -> Self {
+        Self { cookies: self.cookies.clone(), page: self.page.clone(), tls: self.tls.clone(), stream: None, ..*self }
+    }
+
     /// A header given here takes the place of the usual one, and an empty one is left out.
     pub fn send(&mut self, method: &str, path: &str, headers: &[(&str, &str)], body: &[u8]) -> Reply {
         let (host, length) = (format!("127.0.0.1:{}", self.port), body.len().to_string());

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use super::output::Output;
 use crate::core::instrument::{Language, listed};
 use crate::core::record::{Details, Group, Patient};
+use crate::core::sending::Listed;
 use crate::formats::export::{Cell, particulars};
 use crate::service::patients::{self, Erased, Merged};
 use crate::service::station::Station;
@@ -131,7 +132,13 @@ pub fn warn_of_name(details: &Details) {
 }
 
 /// Says what an erasure could not reach.
-fn report(who: &str, Erased { swept, set_aside, .. }: Erased) -> Result<()> {
+fn report(who: &str, Erased { swept, set_aside, sent, .. }: Erased) -> Result<()> {
+    if !sent.is_empty() {
+        eprintln!(
+            "These had been sent to the record system, and stay there: {}.",
+            Listed::all_in_words(&sent, Language::En)
+        );
+    }
     let unswept = format!("erased {who}, but traces are left until the station or `sayso backup` clears them");
     swept.context(unswept)?;
     eprintln!("Erased {who} from the database and the automatic backups.");

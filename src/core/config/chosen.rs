@@ -77,7 +77,7 @@ impl Settings {
     pub fn new(text: &str, chosen: Chosen) -> Self {
         let mut settings = Self { file: text.parse().unwrap_or_default(), chosen };
         let mut choices = std::mem::take(&mut settings.chosen.choices);
-        let is_choosable = |it: &Setting| *it != Setting::PASSWORD;
+        let is_choosable = |it: &Setting| !it.is_secret();
         choices.retain(|key, choice| {
             Setting::find(key).ok().filter(is_choosable).is_some_and(|it| settings.in_file(it) == choice.over)
         });

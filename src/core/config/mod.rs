@@ -1,6 +1,7 @@
 //! `station.toml`: how one station is set up. Every setting has a default, and the file is optional.
 
 mod chosen;
+mod routes;
 mod server;
 mod setting;
 mod system;
@@ -21,6 +22,7 @@ use crate::core::record::Access;
 use crate::core::within::Within;
 
 pub use chosen::{Chosen, Settings, Source, Start};
+pub use routes::{Charset, Hl7Version, HostAndPort, Routes, WebAddress};
 pub use server::{Secret, Server};
 pub use setting::Setting;
 pub use system::Rotation;
@@ -63,6 +65,8 @@ pub struct Config {
     #[serde(rename = "sync")]
     pub sharing: Server,
     pub web: Web,
+    #[serde(rename = "send")]
+    pub routes: Routes,
     /// The name of the browser that this desk is in. Its `drive` is then a folder for uploads and downloads.
     #[serde(skip)]
     pub browser: Option<String>,
@@ -123,6 +127,7 @@ impl Default for Config {
             gpio: Wiring::default(),
             sharing: Server::default(),
             web: Web::default(),
+            routes: Routes::default(),
             browser: None,
             desk_only: false,
             installed: false,

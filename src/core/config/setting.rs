@@ -1,6 +1,6 @@
 //! The settings that an administrator can choose on the screen or by command, and how each is typed.
 //!
-//! What names a program, a file or a folder is not among them, so that it stays in the hands of whoever has a shell.
+//! What names a program or a file to read is not among them, so that it stays in the hands of whoever has a shell.
 
 use toml::Value;
 
@@ -41,10 +41,13 @@ impl Setting {
     pub const TIME_ZONE: Self = of("time_zone", Text, "");
     pub const RETENTION: Self = of("retention_days", Number, "");
     pub const SERVER: Self = of("sync.url", Text, "");
-    /// It lies under the station's key, and not among the others.
     pub const PASSWORD: Self = of("sync.password", Text, "");
     pub const WEB_LISTEN: Self = of("web.listen", Text, "");
     pub const WEB_NAME: Self = of("web.name", Text, "");
+    pub const FOLDER: Self = of("send.folder", Text, "");
+    pub const TOKEN: Self = of("send.fhir_token", Text, "");
+    /// They lie under the station's key, and not among the others.
+    pub const SECRETS: [Self; 2] = [Self::PASSWORD, Self::TOKEN];
 
     pub const ALL: &[Self] = &[
         Self::NAME,
@@ -92,6 +95,21 @@ impl Setting {
         Self::PASSWORD,
         Self::WEB_LISTEN,
         Self::WEB_NAME,
+        of("send.release", Switch, "false"),
+        of("send.timeout", Number, "20"),
+        Self::FOLDER,
+        of("send.hl7", Text, ""),
+        of("send.hl7_tls", Switch, "false"),
+        of("send.hl7_version", Text, "2.5"),
+        of("send.hl7_charset", Text, "utf-8"),
+        of("send.hl7_application", Text, ""),
+        of("send.hl7_facility", Text, ""),
+        of("send.hl7_issuer", Text, ""),
+        of("send.hl7_pdf_prefix", Text, "^AP^PDF^Base64^"),
+        of("send.fhir", Text, ""),
+        of("send.fhir_system", Text, ""),
+        of("send.fhir_client", Text, ""),
+        Self::TOKEN,
     ];
 
     pub fn find(key: &str) -> Result<Self, Refusal> {
@@ -103,6 +121,10 @@ impl Setting {
     /// The settings of one table of `station.toml`, each with its name there.
     pub fn under(table: &str) -> impl Iterator<Item = (Self, &'static str)> {
         Self::ALL.iter().filter_map(move |it| Some((*it, it.key.strip_prefix(table)?.strip_prefix('.')?)))
+    }
+
+    pub fn is_secret(self) -> bool {
+        Self::SECRETS.contains(&self)
     }
 
     pub fn is_of_display(self) -> bool {

@@ -11,6 +11,8 @@ use super::{Context, Move, status};
 use crate::core::record::{LONGEST_NAME, Pin, Voided};
 use crate::core::recovery_key;
 
+const LONGEST_TOKEN: usize = 4000;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub purpose: Purpose,
@@ -40,7 +42,8 @@ impl Entry {
             Keys::Date => (letter.is_ascii_digit(), 8),
             Keys::Time => (letter.is_ascii_digit(), 4),
             Keys::Recovery => (letter.is_ascii_alphanumeric(), LONGEST_NAME),
-            Keys::Sentence | Keys::Exact => (!letter.is_control(), Voided::LONGEST_REASON),
+            Keys::Sentence => (!letter.is_control(), Voided::LONGEST_REASON),
+            Keys::Exact => (!letter.is_control(), LONGEST_TOKEN),
             Keys::Number => (letter.is_ascii_digit(), 3),
             Keys::Amount => (letter.is_ascii_digit(), 5),
             Keys::Code | Keys::Name => (!letter.is_control(), LONGEST_NAME),

@@ -34,6 +34,7 @@ mod result_tests;
 mod results;
 mod room;
 mod scoring;
+mod sending;
 pub mod settings;
 mod sheets;
 mod sound;
@@ -72,6 +73,7 @@ pub use purpose::{PinFor, Purpose};
 pub use request::{Reply, Request};
 pub use result::Shown;
 pub use results::Latest;
+pub use sending::{Queues, SendRequest};
 pub use sheets::{FormsPreview, ListPreview, SheetRequest};
 pub use voices::VoiceRequest;
 

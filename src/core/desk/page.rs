@@ -11,9 +11,9 @@ use super::scoring::ScoringForm;
 use super::settings::{self, DisplayForm, SettingsRequest, Topic};
 use super::view::View;
 use super::{CaseloadPage, FollowUpRequest, FormsPreview, ListPreview, WaitingList};
-use super::{Context, Identity, Latest, Request, Search, Shown, Study, VoiceRequest};
+use super::{Context, Identity, Latest, Queues, Request, Search, SendRequest, Shown, Study, VoiceRequest};
 use super::{access, analysis, assign, confirm, drive, identity, lock, status, voices};
-use super::{caseload, details, follow_ups, guide, sheets};
+use super::{caseload, details, follow_ups, guide, sending, sheets};
 use crate::core::drive::{Contents, Faults};
 use crate::core::guide::Guide;
 use crate::core::instrument::{InstrumentId, Language};
@@ -21,6 +21,7 @@ use crate::core::network::Network;
 use crate::core::record::Group;
 use crate::core::record::{Patient, PatientFile, PatientId, Photograph, Staff, Ticket};
 use crate::core::recovery_key::RecoveryKey;
+use crate::core::sending::Route;
 use crate::core::status::{Backups, Clock, Condition, Configured, RestoreOffer};
 use crate::core::voice::VoiceState;
 use crate::core::web::{Invitation, Serving};
@@ -104,6 +105,9 @@ pub enum Page {
     Network(Network),
     Serving(Box<Serving>),
     Invitation(Box<Invitation>),
+    Queues(Queues),
+    /// Each with why it does not work.
+    RoutesTried(Vec<(Route, Option<String>)>),
     /// With the made-up patient of the trial sitting, if there is one.
     SetUp(Option<Box<Patient>>),
     Damaged(RestoreOffer),
@@ -168,6 +172,8 @@ impl Page {
             Self::Network(network) => network.view(context),
             Self::Serving(serving) => serving.view(context),
             Self::Invitation(invitation) => invitation.view(context),
+            Self::Queues(queues) => queues.view(context),
+            Self::RoutesTried(routes) => sending::tried(context, routes),
             Self::DisplayOnTrial => settings::trial(context),
             Self::SetUp(trial) => settings::set_up::view(context, trial.as_deref()),
             Self::Damaged(offer) => offer.view(context),
@@ -209,6 +215,7 @@ impl Page {
             Self::Voice(state) => Some(Request::Voices(VoiceRequest::Of(state.language))),
             Self::SetUp(_) => Some(Request::Settings(SettingsRequest::SetUp)),
             Self::Serving(_) => Some(Request::Settings(SettingsRequest::Show(Topic::Web))),
+            Self::Queues(_) => Some(Request::Send(SendRequest::Show)),
             Self::Staff(_) => Some(Request::Admin(AdminRequest::Staff)),
             Self::Clock(_) => Some(Request::Admin(AdminRequest::Clock)),
             _ => None,

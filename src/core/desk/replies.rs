@@ -7,6 +7,7 @@ use super::view::{Row, Tone};
 use super::{Desk, Effect, PAGE_LENGTH, Page, Reply, Request, lock};
 use crate::core::record::Staff;
 use crate::core::refusal::{Failure, Refusal};
+use crate::core::sending::Listed;
 
 /// The one request whose reply is wanted.
 pub(super) struct Awaited {
@@ -74,6 +75,13 @@ impl Desk {
                     self.show(page);
                 }
                 self.message = Some(Row::note(Tone::Good, self.context.fill(key, name)));
+            }
+            Ok(Reply::Erased { key, code, sent, page }) => {
+                self.replied(Ok(Reply::done(key, code, Some(page))));
+                if let Some(done) = self.message.take_if(|_| !sent.is_empty()) {
+                    let sent = self.context.fill("erased-but-sent", Listed::all_in_words(&sent, self.context.language));
+                    self.message = Some(Row::note(Tone::Caution, format!("{} {sent}", done.title)));
+                }
             }
             Ok(Reply::Chosen(page)) => {
                 self.context.restart_due = true;

@@ -6,7 +6,8 @@ use super::admin::AdminRequest;
 use super::drive::DriveRequest;
 use super::settings::{BrowserRequest, NetworkRequest, SettingsRequest};
 use super::{
-    CaseloadRequest, FollowUpRequest, IdentityRequest, Page, RecordRequest, Refile, SheetRequest, VoiceRequest,
+    CaseloadRequest, FollowUpRequest, IdentityRequest, Page, RecordRequest, Refile, SendRequest, SheetRequest,
+    VoiceRequest,
 };
 use crate::core::checks::{Check, Finding};
 use crate::core::export::Report;
@@ -14,6 +15,7 @@ use crate::core::guide::Guide;
 use crate::core::instrument::{Definition, InstrumentId, Language, Statement, WordingKind};
 use crate::core::record::Order;
 use crate::core::record::{Mode, Moment, Patient, PatientId, Pin, SittingId, Staff, TicketId, Visit};
+use crate::core::sending::Listed;
 use crate::core::status::RestoreOffer;
 use crate::core::voice::Health;
 
@@ -89,6 +91,7 @@ pub enum Request {
     Settings(SettingsRequest),
     Network(NetworkRequest),
     Browser(BrowserRequest),
+    Send(SendRequest),
     Admin(AdminRequest),
     Drive(DriveRequest),
     Voices(VoiceRequest),
@@ -118,6 +121,13 @@ pub enum Reply {
         key: &'static str,
         name: String,
         page: Option<Page>,
+    },
+    /// As `Done`, with what the record system still has of the patient.
+    Erased {
+        key: &'static str,
+        code: String,
+        sent: Vec<Listed>,
+        page: Page,
     },
     /// The page of a setting that has just been stored.
     Chosen(Page),

@@ -5,17 +5,21 @@ use std::sync::Arc;
 use super::refile::Refile;
 use super::scoring::{self, Origin};
 use super::view::{Cell, Control, Kind, Row, Tone, View, joined};
-use super::{Context, Move, Page, Purpose, RecordRequest, Request};
+use super::{Context, Move, Page, Purpose, RecordRequest, Request, sending};
 use crate::core::export::Report;
 use crate::core::instrument::{Item, Library, WordingKind};
 use crate::core::record::Sitting;
 use crate::core::results::{Line, ResultText, ScoredResult, Verdict};
+use crate::core::sending::{Delivery, Route};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shown {
     pub result: Arc<ScoredResult>,
     /// Whether a report that is saved bears the patient's name.
     pub named: bool,
+    pub deliveries: Vec<Delivery>,
+    /// The routes on which it goes if someone asks.
+    pub can_send: Vec<Route>,
 }
 
 impl Shown {
@@ -28,6 +32,7 @@ impl Shown {
             urgent(&texts),
             unscored(context, sitting),
             scores(&texts),
+            sending::of_result(context, sitting.id, &self.deliveries, &self.can_send),
             charts(&texts),
             partner(&texts),
         ]

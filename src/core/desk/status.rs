@@ -21,6 +21,7 @@ impl Condition {
         rows.push(context.languages("desk-language", Some(context.language), Move::Language));
 
         rows.extend(super::drive::station_links(context));
+        rows.extend(super::sending::link(context, &self.queues));
         rows.extend(super::admin::links(context));
         rows.extend(Guide::ALL.iter().rev().map(|guide| super::guide::link(context, *guide, context.language)));
 
@@ -64,7 +65,8 @@ pub(super) fn warnings(context: &Context, condition: &Condition) -> Vec<Row> {
     let named = alike.into_iter().chain(revised).map(|(id, text)| Row::note(Tone::Caution, text).id(id));
     let time = context.link("check-the-clock", AdminRequest::Clock.into()).detail(context.text("clock-unknown"));
     let time = condition.clock_unknown.then(|| time.icon("clock").tone(Tone::Caution));
-    speech_warning(context).into_iter().chain(time).chain(notes).chain(shared).chain(named).collect()
+    let sending = super::sending::warning(context, &condition.queues);
+    speech_warning(context).into_iter().chain(time).chain(sending).chain(notes).chain(shared).chain(named).collect()
 }
 
 pub(super) fn instrument(context: &Context, id: &InstrumentId) -> View {

@@ -65,7 +65,11 @@ impl Sitting {
     /// Its date, with the time unless it was on paper.
     pub fn when(&self, language: Language) -> String {
         let (date, time) = (language.date(self.date()), self.finished.unwrap_or(self.started).local());
-        if self.mode == Mode::Paper { date } else { format!("{date}, {}", time.strftime("%H:%M")) }
+        if self.mode == Mode::Paper || self.form.is_some() {
+            date
+        } else {
+            format!("{date}, {}", time.strftime("%H:%M"))
+        }
     }
 
     /// An item as it was asked.

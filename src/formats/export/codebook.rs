@@ -177,9 +177,9 @@ fn scoring(definition: &Definition, scale: &Scale) -> String {
 }
 
 /// A scale's ends, and which is the good one.
-pub(super) fn span(definition: &Definition, scale: &Scale) -> String {
+pub fn span(definition: &Definition, scale: &Scale) -> String {
     let range = definition.range(scale);
-    let [low, high] = [range.low, range.high].map(|end| (end * 1e4).round() / 1e4 + 0.0);
+    let [low, high] = [range.low, range.high].map(super::rounded);
     match scale.better {
         Better::Unknown => format!("From {low} to {high}; which end is better is not known."),
         better => format!("From {low} to {high}; {better} is better."),

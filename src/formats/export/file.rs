@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 
-use super::fhir::Bundle;
+use super::fhir::{Bundle, Shape};
 use super::rows::ExportColumns;
 use super::workbook::ResultsBook;
 use super::{CsvWriter, Dialect};
@@ -42,7 +42,8 @@ impl Export {
                 self.each(store, editions, |sitting, _| book.add(sitting))
             })?,
             ExportFormat::Fhir => {
-                let mut bundle = Bundle::begin(&mut out, editions)?;
+                let mut bundle =
+                    Bundle::begin(&mut out, editions, if self.loadable { Shape::Loadable } else { Shape::Collection })?;
                 let count = self.each(store, editions, |sitting, edition| bundle.add(sitting, edition))?;
                 bundle.finish()?;
                 count

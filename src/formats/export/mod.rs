@@ -1,8 +1,8 @@
 //! Results in the forms in which they leave the station.
 
-mod codebook;
+pub(super) mod codebook;
 mod dossier;
-mod fhir;
+pub mod fhir;
 mod file;
 mod results;
 mod rows;
@@ -14,3 +14,8 @@ pub use file::write_export;
 pub use results::{PLAIN_NOTICE, ResultColumns};
 pub use rows::particulars;
 pub use table::{Cell, CsvWriter, Dialect};
+
+/// To four decimals, and with no minus before a zero.
+pub fn rounded(score: f64) -> f64 {
+    (score * 1e4).round() / 1e4 + 0.0
+}

@@ -6,12 +6,12 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
+use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref};
 
 use super::block::{Block, Mark, Shape, Tint};
 use super::fonts::ASCENT;
 use super::lines::Fonts;
-use super::vector;
+use super::{archival, vector};
 use crate::core::instrument::Language;
 use crate::formats::photograph;
 
@@ -133,10 +133,7 @@ impl Document {
             font.embed(&mut self.pdf, *id, &mut self.next)?;
         }
         self.pdf.pages(self.tree).count(self.pages.len() as i32).kids(self.pages);
-        self.pdf.catalog(self.next.bump()).pages(self.tree).lang(TextStr(language.name()));
-        let creator = concat!("Sayso ", env!("CARGO_PKG_VERSION"));
-        self.pdf.document_info(self.next.bump()).title(TextStr(&title)).creator(TextStr(creator));
-        Ok(self.pdf.finish())
+        archival::finish(self.pdf, &mut self.next, self.tree, &title, language)
     }
 }
 

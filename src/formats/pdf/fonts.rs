@@ -5,9 +5,10 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result, anyhow};
 use harfrust::GlyphBuffer;
-use harfrust::{Direction, Feature, FontRef, ShapeOptions, ShaperData, Tag, UnicodeBuffer};
+use harfrust::{Direction, FontRef, ShapeOptions, ShaperData, UnicodeBuffer};
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str};
+use read_fonts::TableProvider;
 use subsetter::GlyphRemapper;
 
 use super::document::deflated;
@@ -80,18 +81,17 @@ impl Font {
     }
 
     /// The glyphs from left to right, and the units in an em.
-    fn glyphs(&self, word: &str, from_right: bool, features: &[Feature]) -> Result<(GlyphBuffer, f32)> {
+    fn glyphs(&self, word: &str, from_right: bool) -> Result<(GlyphBuffer, f32)> {
         let face = FontRef::from_index(&self.file, self.index).map_err(|error| anyhow!("the font: {error}"))?;
         let (shaper, mut buffer) = (self.data.shaper(&face).build(), UnicodeBuffer::new());
         buffer.push_str(word);
         buffer.set_direction(if from_right { Direction::RightToLeft } else { Direction::LeftToRight });
         buffer.guess_segment_properties();
-        Ok((shaper.shape(buffer, ShapeOptions::new().features(features)), shaper.units_per_em() as f32))
+        Ok((shaper.shape(buffer, ShapeOptions::new()), shaper.units_per_em() as f32))
     }
 
     pub fn has(&self, word: &str) -> bool {
-        self.glyphs(word, false, &[])
-            .is_ok_and(|(glyphs, _)| glyphs.glyph_infos().iter().all(|glyph| glyph.glyph_id != 0))
+        self.glyphs(word, false).is_ok_and(|(glyphs, _)| glyphs.glyph_infos().iter().all(|glyph| glyph.glyph_id != 0))
     }
 
     /// The words are in the order in which they stand from the left.
@@ -121,27 +121,31 @@ impl Font {
     }
 
     fn shape(&mut self, word: &str, from_right: bool) -> Result<Vec<Placed>> {
-        let (kerned, em) = self.glyphs(word, from_right, &[])?;
-        let (bare, _) = self.glyphs(word, from_right, &[Feature::new(Tag::new(b"kern"), 0, ..)])?;
+        let (kerned, em) = self.glyphs(word, from_right)?;
+        let face = FontRef::from_index(&self.file, self.index).map_err(|error| anyhow!("the font: {error}"))?;
+        // PDF/A forbids the glyph for a missing letter, and any other width than the font's own.
+        let (missing, widths) = (face.cmap()?.map_codepoint('\u{fffd}').unwrap_or_default(), face.hmtx()?);
         let thousandths = |units: i32| units as f32 * 1000.0 / em;
-        let starts: Vec<_> = bare.glyph_infos().iter().map(|glyph| glyph.cluster as usize).collect();
-        let advances = bare.glyph_positions().iter().zip(kerned.glyph_positions());
+        let starts: Vec<_> = kerned.glyph_infos().iter().map(|glyph| glyph.cluster as usize).collect();
         let mut placed = Vec::new();
-        for (place, (glyph, (own, kerned))) in bare.glyph_infos().iter().zip(advances).enumerate() {
+        for (place, (glyph, kerned)) in kerned.glyph_infos().iter().zip(kerned.glyph_positions()).enumerate() {
+            let shown = if glyph.glyph_id == 0 { missing } else { glyph.glyph_id.into() };
+            let own = i32::from(widths.advance(shown).unwrap_or_default());
             let start = starts[place];
             let end = starts.iter().copied().filter(|other| *other > start).min().unwrap_or(word.len());
             // Of several glyphs for one letter, the first carries its text.
             let text = if starts[..place].contains(&start) { "" } else { &word[start..end] };
             // A reader turns a line from the right round letter by letter, also inside a ligature.
             let text = if from_right { text.chars().rev().collect() } else { text.to_owned() };
-            let sign = Sign { glyph: glyph.glyph_id as u16, text, width: thousandths(own.x_advance) };
+            let sign = Sign { glyph: shown.to_u32() as u16, text, width: thousandths(own) };
             let known = self.signs.iter().position(|known| *known == sign).unwrap_or_else(|| {
                 self.signs.push(sign);
                 self.signs.len() - 1
             });
             let code = u16::try_from(known + 1).context("the text has too many different letters for one PDF")?;
+            let advance = if glyph.glyph_id == 0 { own } else { kerned.x_advance };
             let [before, rise, after] =
-                [kerned.x_offset, kerned.y_offset, kerned.x_advance - own.x_advance - kerned.x_offset].map(thousandths);
+                [kerned.x_offset, kerned.y_offset, advance - own - kerned.x_offset].map(thousandths);
             placed.push(Placed { code, before, rise, after });
         }
         Ok(placed)

@@ -2,6 +2,7 @@
 //!
 //! Each is laid out as [`block::Block`]s, which a [`Document`] turns into pages.
 
+mod archival;
 mod block;
 mod card;
 mod caseload;
@@ -18,6 +19,7 @@ mod summary;
 mod tests;
 mod ticket;
 mod vector;
+mod withdrawal;
 
 use anyhow::Result;
 
@@ -31,6 +33,7 @@ pub use document::Document;
 pub use dossier::dossier;
 pub use guide::guide;
 pub use ticket::ticket;
+pub use withdrawal::withdrawal;
 
 pub struct Options<'a> {
     pub library: &'a Library,

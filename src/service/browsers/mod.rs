@@ -126,7 +126,8 @@ fn ensure_certificate(data: &DataFolder, web: &Web) -> anyhow::Result<()> {
 }
 
 fn own_certificate(web: &Web) -> anyhow::Result<String> {
-    let mut names = [hosts(web), hosts(&Web::default()), own_names(web), vec!["127.0.0.1".to_owned(), "::1".to_owned()]].concat();
+    let mut names =
+        [hosts(web), hosts(&Web::default()), own_names(web), vec!["127.0.0.1".to_owned(), "::1".to_owned()]].concat();
     names.sort();
     names.dedup();
     Credentials::new(&names)?.to_pem()

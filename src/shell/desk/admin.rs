@@ -75,10 +75,10 @@ fn new_key(station: &Station, set_up: bool) -> Result<Reply> {
 
 fn erase(station: &Station, id: PatientId) -> Result<Reply> {
     let code = patients::by_id(station, id)?.details.code;
-    let swept = patients::erase(station, id)?.swept;
+    let patients::Erased { swept, sent, .. } = patients::erase(station, id)?;
     let swept = swept.inspect_err(|error| tracing::warn!("an erasure is still to be swept: {error:#}"));
     let key = if swept.is_ok() { "patient-erased" } else { "patient-erased-unswept" };
-    Ok(Reply::done(key, code, Some(search(station, String::new())?)))
+    Ok(Reply::Erased { key, code, sent, page: search(station, String::new())? })
 }
 
 fn back_up_to_drive(station: &Station) -> Result<Reply> {

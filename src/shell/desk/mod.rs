@@ -6,6 +6,7 @@ mod drive;
 mod follow_ups;
 mod identity;
 mod records;
+mod sending;
 mod settings;
 mod sheets;
 mod voices;
@@ -54,6 +55,7 @@ pub fn answer(station: &mut Station, request: Request) -> Result<Outcome> {
             return Ok(Outcome::Later(Box::new(|station| caseload::answer(station, request))));
         }
         Request::Record(request) => return records::answer(station, request),
+        Request::Send(request) => return sending::answer(station, request),
         Request::FollowUp(request) => return follow_ups::answer(station, request),
         Request::SaveGuide(guide, language) => {
             Reply::done("pdf-saved", guides::print(station, guide, language, &Destination::DRIVE)?, None)
@@ -161,7 +163,9 @@ fn latest(station: &Station, most: usize) -> Result<Page> {
 }
 
 fn result(station: &Station, id: SittingId) -> Result<Page> {
-    Ok(Page::Result(Shown { result: Arc::new(results::open(station, id)?), named: false }))
+    let (result, (deliveries, can_send)) =
+        (Arc::new(results::open(station, id)?), crate::service::sending::of_result(station, id)?);
+    Ok(Page::Result(Shown { result, named: false, deliveries, can_send }))
 }
 
 fn search(station: &Station, typed: String) -> Result<Page> {

@@ -23,7 +23,9 @@ use crate::core::screen::Control;
 use crate::core::status::Condition;
 use crate::core::ticket;
 use crate::core::voice::Voice;
+use crate::core::web::{Browser, Certificate, Invitation, Serving};
 use crate::service::demo::{invent, sit};
+use crate::service::sending::Sender;
 use crate::shell::paint_desk::DeskPainter;
 use crate::shell::rig::{self, PIN, Rig, STAFF, order};
 use crate::shell::worker;
@@ -151,6 +153,13 @@ impl DrawnDesk {
         }
     }
 
+    /// Presses a control, and gives the desk this page in place of what the store would.
+    fn pretend(&mut self, id: &str, page: Page) {
+        self.rig.press(id);
+        let (request, _) = self.rig.stalled.as_mut().unwrap().pop().unwrap();
+        self.rig.send(Event::Desk(desk::Event::Replied { request, reply: Ok(page.into()), fresh: None }));
+    }
+
     fn enter(&mut self, text: &str) {
         self.rig.scan(text);
         self.answer();
@@ -256,16 +265,13 @@ fn the_administrators_pages_match_their_reference_pictures() {
     desk.draw_after("result-1 back station", "station");
 
     // The real findings describe this computer, so the desk is given these.
-    desk.rig.press("checks");
-    let (request, _) = desk.rig.stalled.as_mut().unwrap().pop().unwrap();
     let findings = vec![
         (Check::Configuration, Finding::Configured),
         (Check::Display, Finding::NoDisplay { on_pi: true }),
         (Check::Storage, Finding::NearlyFull { free_mb: 90 }),
         (Check::Clock, Finding::Time(days_ago(0))),
     ];
-    let reply = Ok(Page::Checks(findings).into());
-    desk.rig.send(Event::Desk(desk::Event::Replied { request, reply, fresh: None }));
+    desk.pretend("checks", Page::Checks(findings));
     desk.draw("checks");
 
     desk.draw_after("back clock", "clock");
@@ -315,23 +321,68 @@ fn the_settings_pages_match_their_reference_pictures() {
     // Only a station that has the display to itself can turn it.
     desk.rig.press("back");
     desk.answer();
-    desk.rig.press("display");
-    let (request, _) = desk.rig.stalled.as_mut().unwrap().pop().unwrap();
-    let reply = Ok(Page::Display(desk::settings::DisplayForm::new(&desk.rig.station.config, true)).into());
-    desk.rig.send(Event::Desk(desk::Event::Replied { request, reply, fresh: None }));
+    desk.pretend("display", Page::Display(desk::settings::DisplayForm::new(&desk.rig.station.config, true)));
     desk.draw_after("rotation-90", "display");
 
     // And only such a station looks after its network.
     desk.press("back");
-    desk.rig.press("display");
-    let (request, _) = desk.rig.stalled.as_mut().unwrap().pop().unwrap();
     let wifi = |name: &str, protection, is_joined| Wifi { name: name.to_owned(), protection, signal: 72, is_joined };
     let nearby =
         vec![wifi("Example", Protection::Password, true), wifi("Example staff", Protection::Unsupported, false)];
-    let reply = Ok(Page::Network(Network { has_cable: false, radio: Some(true), nearby }).into());
-    desk.rig.send(Event::Desk(desk::Event::Replied { request, reply, fresh: None }));
+    desk.pretend("display", Page::Network(Network { has_cable: false, radio: Some(true), nearby }));
     desk.draw("network");
     desk.draw_after("wifi-Example key-accents", "wifi-password");
+    desk.references.assert_unchanged();
+}
+
+#[test]
+fn the_pages_for_browsers_and_the_record_system_match_their_reference_pictures() {
+    let drive = tempfile::tempdir().unwrap();
+    for (name, content) in [("new.sayso-update", ""), ("authority.pem", ""), ("station.pem", "PRIVATE KEY-----")] {
+        fs::write(drive.path().join(name), content).unwrap();
+    }
+    let mut desk = DrawnDesk::new("network", drive.path());
+    desk.furnish();
+    desk.sign_in();
+    desk.draw_after("station language-de install", "install");
+    desk.draw_after("file-new.sayso-update", "update");
+    desk.draw_after("back back settings settings-web", "browsers-off");
+
+    let (until, addresses) = (jiff::civil::date(2049, 12, 31), vec!["https://192.0.2.17:8443".to_owned()]);
+    let certificate =
+        Certificate { fingerprint: "0123456789abcdef".repeat(4), names: Vec::new(), until, is_clinics: false };
+    let browsers = vec![Browser { number: 1, name: "Raum 12".to_owned(), paired: days_ago(1).date() }];
+    let (listen, name) = ("0.0.0.0:8443".parse().ok(), String::new());
+    let serving = Serving {
+        listen,
+        name,
+        addresses: addresses.clone(),
+        trouble: None,
+        browsers,
+        certificate: Some(certificate.clone()),
+    };
+    desk.pretend("off", Page::Serving(Box::new(serving)));
+    desk.draw("browsers");
+    desk.pretend(
+        "pair-browser",
+        Page::Invitation(Box::new(Invitation { code: "4821 0937 5516".to_owned(), addresses, certificate })),
+    );
+    desk.draw("pairing-code");
+
+    desk.press("back back settings-send setting-send-hl7");
+    desk.enter("127.0.0.1:9");
+    desk.draw_after("confirm", "routes");
+    desk.press("back back record-system send-earlier confirm");
+    Sender::all_now(&desk.rig.command_line()).unwrap();
+    desk.draw_after("back results", "stuck");
+    desk.draw_after("sending-warning", "queue");
+    desk.press("delivery-1");
+    desk.draw_scrolled("result", 640.0);
+    desk.press("back");
+    for _ in 0..2 {
+        desk.rig.send(Event::Key(crate::core::app::KeyPress::Backward));
+    }
+    desk.draw("focus");
     desk.references.assert_unchanged();
 }
 

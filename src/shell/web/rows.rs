@@ -30,7 +30,14 @@ fn together(rows: &[Row], language: Language) -> Markup {
             headed("scores", &keys[..if rows.iter().any(has_change) { 4 } else { 3 }], score)
         }
         Kind::Answer => headed("answers", &["column-question", "column-answer"], answer),
-        Kind::Pair(_) => headed("answers", &["column-question", "pair-patient", "pair-partner"], pair),
+        Kind::Pair(_) => {
+            let has_bars = rows.iter().flat_map(cells).any(|side| side.share.is_some());
+            headed(
+                "answers",
+                &[if has_bars { "column-scale" } else { "column-question" }, "pair-patient", "pair-partner"],
+                pair,
+            )
+        }
         Kind::Link(_) => html! { ul.links { @for row in rows { li { (link(row)) } } } },
         Kind::Fact => {
             html! { dl { @for row in rows { div data-id=[id(row)] { dt { (row.title) } dd { (row.value) } } } } }

@@ -43,13 +43,14 @@ const KEYRING: &str = "keyring";
 const SET_ASIDE: &str = "set-aside";
 const RUNNING_LOCK: &str = "running";
 const EXCHANGE_LOCK: &str = "exchanging";
+const SENDING_LOCK: &str = "sending";
 const BACKUP_LOCK: &str = "backing-up";
 /// Nothing that is written for people may take one of these names, or go into such a folder.
 #[rustfmt::skip]
-const OWN_NAMES: [&str; 22] = [
+const OWN_NAMES: [&str; 23] = [
     DATABASE, KEY, KEYRING, SETTINGS, CHOSEN, LOG, OLDER_LOG, AUTHORITY, UPDATE, DAMAGE_NOTE, BACKUPS, INSTRUMENTS,
     PICTURES, VOICES, SET_ASIDE, RUNNING_LOCK, EXCHANGE_LOCK, BACKUP_LOCK, swap::STAGING, swap::INCOMING,
-    swap::ARRIVING, swap::OUTGOING,
+    swap::ARRIVING, swap::OUTGOING, SENDING_LOCK,
 ];
 /// The folders that go into a backup.
 const ENCLOSED: [&str; 2] = [INSTRUMENTS, PICTURES];
@@ -115,6 +116,9 @@ impl DataFolder {
             verdict.filter(anyhow::Error::is::<Damaged>).unwrap_or(error)
         })?;
         store.set_zone(crate::device::clock::zone(&config)?);
+        if let Err(error) = store.set_routes(&config.routes.set()) {
+            tracing::warn!("the routes could not be noted: {error:#}");
+        }
         if !self.keyring_file().exists() {
             let mut keyring = Keyring::default();
             if let Err(error) = keyring.learn(&store).and_then(|()| keyring.write(&self.keyring_file(), &key)) {
@@ -148,6 +152,11 @@ impl DataFolder {
     /// Waits until no other program is exchanging with the server for this station, or restoring it.
     pub fn lock_exchange(&self) -> Result<File> {
         self.lock_file(EXCHANGE_LOCK)
+    }
+
+    /// Waits until no other program is sending this station's results.
+    pub fn lock_sending(&self) -> Result<File> {
+        self.lock_file(SENDING_LOCK)
     }
 
     fn lock_file(&self, name: &str) -> Result<File> {

@@ -12,6 +12,7 @@ use uuid::Uuid;
 use crate::core::instrument::{Code, How, InstrumentId, ItemId, Language, Pronoun, WordingKind};
 use crate::core::record::{Action, CardId, Mode, Moment, Note, PatientId, SittingId, StaffId, TaskId, TicketId};
 use crate::core::record::{Every, FollowUpId};
+use crate::core::sending::{Route, SendState};
 
 macro_rules! columns {
     ($($name:ty),+ => |$this:ident| $write:expr, |$value:ident| $read:expr) => {$(
@@ -36,7 +37,7 @@ columns!(PatientId, StaffId, TicketId, TaskId, SittingId, CardId, FollowUpId =>
 
 columns!(InstrumentId, ItemId, Code => |id| id.0.as_str(), |value| value.as_str().map(Self::from));
 
-columns!(Language, Mode, How, Note, Action, Pronoun, WordingKind =>
+columns!(Language, Mode, How, Note, Action, Pronoun, WordingKind, Route, SendState =>
     |one| one.name(),
     |value| value.as_str()?.parse().map_err(|problem: String| FromSqlError::Other(problem.into())));
 

@@ -11,6 +11,7 @@ use uuid::Uuid;
 
 use super::columns::Json;
 use super::{CipherKey, Store, unlock};
+use crate::core::config::Setting;
 use crate::core::record::PatientId;
 use crate::core::web::Browser;
 
@@ -23,6 +24,9 @@ pub struct Keyring {
     /// Wrong PINs and keys while there is no database to count them in.
     pub misses: u32,
     pub server_password: Option<String>,
+    pub fhir_token: Option<String>,
+    /// As PEM, for SMART Backend Services.
+    pub signing_key: Option<String>,
     pub web: WebKeys,
 }
 
@@ -54,6 +58,11 @@ impl Keyring {
             db.execute("INSERT INTO keyring VALUES (?)", [Json(self)])?;
             Ok(())
         })
+    }
+
+    /// For one of [`Setting::SECRETS`].
+    pub fn secret(&mut self, setting: Setting) -> &mut Option<String> {
+        if setting == Setting::TOKEN { &mut self.fhir_token } else { &mut self.server_password }
     }
 
     pub fn keys(&self) -> impl Iterator<Item = CipherKey> {

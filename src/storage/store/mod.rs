@@ -4,8 +4,10 @@ mod audit;
 mod backup;
 mod cards;
 mod cases;
+mod claims;
 mod clock;
 mod columns;
+mod deliveries;
 mod dossier;
 mod erasure;
 mod follow_ups;
@@ -49,6 +51,7 @@ use crate::core::instrument::Edition;
 use crate::core::record::{Actor, Moment, TaskId};
 
 pub use backup::{Backup, Enclosures, KeyMark};
+pub use deliveries::{OPEN_STATES, Turn};
 pub use health::{Damaged, Misfit, examine, is_suspect};
 pub use key::CipherKey;
 pub use keyring::{Keyring, WebKeys};

@@ -133,7 +133,8 @@ impl Store {
         self.run(
             "UPDATE sittings SET finished = ?, finished_offset = ?, ordinal = ?, place = ?, bookmark = NULL WHERE seq = ?",
             (at.at.as_second(), at.offset.seconds(), ordinal, self.next_place(ordinal)?, seq),
-        )
+        )?;
+        self.queue_own(seq)
     }
 
     /// After every result with this ordinal that is known here, whichever station it is from.

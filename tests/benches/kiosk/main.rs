@@ -5,6 +5,7 @@
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
 mod browser;
+mod desks;
 mod ear;
 mod glass;
 mod process;
@@ -15,6 +16,7 @@ mod sayso;
 mod support;
 
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use browser::Browser;
@@ -24,7 +26,10 @@ use process::Process;
 use report::{Report, Samples};
 use sayso::{Route, Sayso};
 
-const PARTS: [&str; 4] = ["start", "taps", "idle", "soak"];
+/// The last runs only where it is named.
+const PARTS: [&str; 5] = ["start", "taps", "idle", "soak", "web"];
+const STORED_SITTINGS: usize = 100_000;
+const BROWSERS: usize = 10;
 const STARTS: usize = 7;
 /// Sayso may take this share of the browser's time to start, and of its memory.
 const SHARE: f64 = 1.0 / 12.0;
@@ -42,13 +47,16 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     if let Some(unknown) = parts.iter().find(|part| !PARTS.contains(&part.as_str())) {
-        eprintln!("`{unknown}` is no part of this benchmark; name any of {}, or none for all", PARTS.join(", "));
+        eprintln!(
+            "`{unknown}` is no part of this benchmark; name any of {}, or none for the first four",
+            PARTS.join(", ")
+        );
         return ExitCode::from(2);
     }
-    let wanted = |part: &str| parts.is_empty() || parts.iter().any(|named| named == part);
+    let wanted = |part: &str| (parts.is_empty() && part != "web") || parts.iter().any(|named| named == part);
 
     let (glass, sayso, mut report) = (Glass::start(), Sayso::install(), Report::begin());
-    let route = (wanted("taps") || wanted("soak")).then(|| sayso.rehearse());
+    let route = ["taps", "soak", "web"].into_iter().any(wanted).then(|| sayso.rehearse());
     let browser_megabytes = wanted("start").then(|| start(&glass, &sayso, &mut report));
     if let Some(route) = route.as_ref().filter(|_| wanted("taps")) {
         taps(&glass, &sayso, route, browser_megabytes, &mut report);
@@ -59,6 +67,9 @@ fn main() -> ExitCode {
     }
     if let Some(route) = route.as_ref().filter(|_| wanted("soak")) {
         soak(&glass, &sayso, route, &mut report);
+    }
+    if let Some(route) = route.as_ref().filter(|_| wanted("web")) {
+        web(&glass, &sayso, route, &mut report);
     }
     report.end()
 }
@@ -161,4 +172,51 @@ fn soak(glass: &Glass, sayso: &Sayso, route: &Route, report: &mut Report) {
     report.note(&format!("PSS after {} sittings", SOAK[0]), early, "MB", "");
     report.note(&format!("PSS after {} sittings", SOAK[1]), late, "MB", "");
     report.judge("Growth", 100.0 * (late / early - 1.0), "%", 5.0, "");
+}
+
+fn web(glass: &Glass, sayso: &Sayso, route: &Route, report: &mut Report) {
+    let port = sayso.serve_years(STORED_SITTINGS);
+    let (station, ear) = (sayso.open(glass), Ear::at(&sayso.sound));
+    for exporting in [0, 1] {
+        let mut clients = Vec::from_iter((0..BROWSERS).map(|_| sayso.sign_in(port)));
+        let (stop, mut timings) = (&AtomicBool::new(false), sayso::Timings::default());
+        let [mut pages, mut exports] = [(); 2].map(|()| Samples::default());
+        std::thread::scope(|scope| {
+            let exporters = Vec::from_iter(
+                clients.drain(..exporting).map(|client| scope.spawn(move || desks::export(client, stop))),
+            );
+            let patients = STORED_SITTINGS / support::years::SITTINGS_EACH;
+            let browse = |(seed, client)| scope.spawn(move || desks::browse(client, seed, patients, stop));
+            let browsers = Vec::from_iter((1..).zip(clients).map(browse));
+            for _ in 0..TIMED_SITTINGS {
+                station.sit_by_touch(route, &ear, &mut timings);
+            }
+            stop.store(true, Ordering::Relaxed);
+            for (samples, threads) in [(&mut pages, browsers), (&mut exports, exporters)] {
+                for time in threads.into_iter().flat_map(|thread| thread.join().unwrap()) {
+                    samples.add_time(time);
+                }
+            }
+        });
+        report.heading(&format!(
+            "{STORED_SITTINGS} sittings and {BROWSERS} browsers, {exporting} of them exporting: 99th percentiles"
+        ));
+        for (what, samples, limit) in
+            [("A page", &pages, 50.0), ("Next: stored, and the next screen drawn", &timings.next.work, 16.0)]
+        {
+            let beside =
+                format!("median {:.1}, worst {:.1}, of {}", samples.median(), samples.percentile(100), samples.count());
+            report.judge(what, samples.percentile(99), "ms", limit, &beside);
+        }
+        if exporting > 0 {
+            report.note(
+                "An export of every result, median",
+                exports.median(),
+                "ms",
+                &format!("of {}", exports.count()),
+            );
+        }
+    }
+    station.check_results(2 * TIMED_SITTINGS);
+    report.note("PSS at the end", station.megabytes(), "MB", "");
 }

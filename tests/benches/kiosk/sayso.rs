@@ -13,8 +13,9 @@ use crate::support::display::Rect;
 use crate::support::patient::way_on;
 use crate::support::postgres::Postgres;
 use crate::support::sound::{Sound, wait_until};
+use crate::support::web::{Client, free_port};
 use crate::support::window::Window;
-use crate::support::{Station, csv_rows};
+use crate::support::{PIN, Station, csv_rows};
 
 const SETTINGS: &str = "[access]\nguard_ms = 0\n";
 const INSTRUMENT: &str = "saqol-39g";
@@ -92,6 +93,25 @@ impl Sayso {
         self.station.write("data/station.toml", SETTINGS);
     }
 
+    /// Fills the store, and gives the port at which the station will serve its desk.
+    pub fn serve_years(&self, sittings: usize) -> u16 {
+        let port = free_port();
+        self.station.fill_with_years(sittings);
+        // With names that have no clip yet, the voice would be rendered throughout.
+        self.station.ok(&["voice", "render"]);
+        self.station.write("data/station.toml", format!("{SETTINGS}[web]\nlisten = '127.0.0.1:{port}'\n"));
+        port
+    }
+
+    /// In a browser that is paired for this.
+    pub fn sign_in(&self, port: u16) -> Client {
+        // One address may try five codes in ten seconds.
+        std::thread::sleep(Duration::from_secs(2));
+        let mut client = Client::paired(&self.station, port, "Example");
+        client.enter(PIN);
+        client
+    }
+
     pub fn daemon(&self) -> u32 {
         self.sound.daemon_id()
     }
@@ -101,7 +121,7 @@ impl Sayso {
     }
 
     fn results(&self) -> usize {
-        csv_rows(&self.station.ok(&["results", "--format", "csv"])).len()
+        csv_rows(&self.station.ok(&["results", "--patient", "P1", "--format", "csv"])).len()
     }
 
     /// Each file in the data folder, with its length and the time of its last change.

@@ -109,3 +109,6 @@ refused-bad-certificate = Die Datei muss PEM sein, mit einem Zertifikat, das Nam
 refused-certificate-expired = Dieses Zertifikat ist abgelaufen.
 refused-bad-file-name = Der Dateiname { $name } ist nicht verwendbar. Benennen Sie die Datei um.
 refused-upload-too-large = Hochladen lassen sich bis zu 200 Dateien und 32 MB. Für mehr nehmen Sie einen USB-Stick an der Station.
+refused-no-route = Es ist kein Weg zur Patientenakte eingerichtet.
+refused-nothing-to-send = Das trifft auf dieses Ergebnis nicht mehr zu. Öffnen Sie es erneut.
+refused-bad-token = Ein Token ist ein Wort aus Buchstaben, Ziffern und Zeichen.

@@ -109,3 +109,6 @@ refused-bad-certificate = The file must be PEM, with a certificate that has name
 refused-certificate-expired = That certificate has expired.
 refused-bad-file-name = The file name { $name } cannot be used. Rename the file.
 refused-upload-too-large = An upload is up to 200 files and 32 MB. Use a USB drive at the station for more.
+refused-no-route = No route to the record system is set.
+refused-nothing-to-send = That no longer applies to this result. Open it again.
+refused-bad-token = A token is one word of letters, digits and signs.

@@ -109,3 +109,6 @@ refused-bad-certificate = Het bestand moet PEM zijn, met een certificaat met nam
 refused-certificate-expired = Dat certificaat is verlopen.
 refused-bad-file-name = De bestandsnaam { $name } kan niet worden gebruikt. Geef het bestand een andere naam.
 refused-upload-too-large = Een upload is hoogstens 200 bestanden en 32 MB. Gebruik voor meer een USB-stick op het station.
+refused-no-route = Er is geen route naar het patiëntendossier ingesteld.
+refused-nothing-to-send = Dat geldt niet meer voor dit resultaat. Open het opnieuw.
+refused-bad-token = Een token is één woord van letters, cijfers en tekens.

@@ -41,6 +41,10 @@ impl ExportForm {
             context.consent_box(export.consented, self.changed(|export| export.consented = !export.consented)),
             Row::heading(context.text("questionnaire")),
         ];
+        if export.format == ExportFormat::Fhir {
+            let toggle = self.changed(|export| export.loadable = !export.loadable);
+            view.rows.insert(1, context.link("export-loadable", toggle).tick_box(export.loadable));
+        }
         for id in [None].into_iter().chain(self.instruments.iter().map(Some)) {
             let choose = self.changed(|export| export.instrument = id.cloned());
             let link = match id {

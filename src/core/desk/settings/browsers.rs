@@ -37,7 +37,10 @@ impl Serving {
         let on = context.control("on", confirmed(context, "web-turn-on", "", listen(&at)));
         let off = context.control("off", listen(""));
         let is_on = self.listen.is_some();
-        let mut rows = vec![Row::choice(context.text("web-hint"), [off.selected(!is_on), on.selected(is_on)])];
+        // A desk that was started with an address of its own does not go by the setting.
+        let is_by_setting = is_on || self.addresses.is_empty() || context.restart_due;
+        let switch = Row::choice(context.text("web-hint"), [off.selected(!is_on), on.selected(is_on)]);
+        let mut rows = Vec::from_iter(is_by_setting.then_some(switch));
         rows.extend(self.trouble.iter().map(|cause| {
             Row::note(Tone::Caution, context.language.fill("web-trouble", [("cause", cause.into())])).id("web-trouble")
         }));
@@ -50,8 +53,8 @@ impl Serving {
         }
         rows.extend((!self.browsers.is_empty()).then(|| Row::heading(context.text("paired-browsers"))));
         rows.extend(self.browsers.iter().map(|browser| browser.link(context)));
+        rows.extend((is_on || self.certificate.is_some()).then(|| Row::heading(context.text("web-for-it"))));
         if is_on {
-            rows.push(Row::heading(context.text("web-for-it")));
             rows.push(Typed::link(context, Topic::Web, Setting::WEB_NAME, &self.name, &self.name));
             rows.push(Typed::link(context, Topic::Web, Setting::WEB_LISTEN, &at, &at));
         }

@@ -33,6 +33,7 @@ named_enum! {
         Server = "settings-server",
         /// It has a page of its own kind.
         Web = "settings-web",
+        Send = "settings-send",
     }
 }
 
@@ -67,6 +68,7 @@ impl Topic {
             Self::Buttons => "practice",
             Self::Server => "server",
             Self::Web => "display",
+            Self::Send => "export",
         };
         context.link(self.name(), SettingsRequest::Show(self).into()).icon(icon)
     }

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::{SettingsRequest, Topic, display, network, offering_restart};
-use crate::core::config::Setting;
+use crate::core::config::{Charset, Hl7Version, Setting};
 use crate::core::desk::confirm::Confirm;
 use crate::core::desk::purpose::Keys;
 use crate::core::desk::view::{Control, Row, View, joined};
-use crate::core::desk::{Context, Move, Purpose, access};
+use crate::core::desk::{Context, Move, Purpose, SendRequest, access};
 use crate::core::instrument::Language;
 use crate::core::record::Access;
+use crate::core::sending::Route;
 use crate::core::status::Configured;
 
 /// A setting that is being typed.
@@ -49,6 +50,11 @@ impl Typed {
             (_, Setting::PASSWORD) => (Keys::Exact, "type-password"),
             (_, Setting::WEB_LISTEN) => (Keys::Exact, "type-listen"),
             (_, Setting::WEB_NAME) => (Keys::Exact, "type-host"),
+            (_, Setting::TOKEN) => (Keys::Exact, "type-token"),
+            (_, Setting::FOLDER) => (Keys::Exact, "type-folder"),
+            (Topic::Send, setting) if setting.key == "send.hl7" => (Keys::Exact, "type-receiver"),
+            (Topic::Send, setting) if setting.key == "send.fhir" => (Keys::Exact, "type-fhir"),
+            (Topic::Send, _) => (Keys::Exact, "type-from-it"),
             (Topic::Help, _) => (Keys::Sentence, "type-help"),
             (Topic::Buttons, setting) if setting.key == "gpio.answers" => (Keys::Exact, "type-pins"),
             (Topic::Buttons, _) => (Keys::Number, "type-pin"),
@@ -61,6 +67,7 @@ impl Typed {
         let consequence = match self.setting {
             Setting::RETENTION if !text.is_empty() => "retention-consequence",
             Setting::SERVER if !text.is_empty() => "server-consequence",
+            Setting { key: "send.folder" | "send.hl7" | "send.fhir", .. } if !text.is_empty() => "route-consequence",
             _ => return choose,
         };
         Confirm::before(
@@ -109,7 +116,7 @@ impl Rows<'_> {
     fn typed(&self, setting: Setting) -> Row {
         let before = self.value(setting);
         let (shown, before) = match setting {
-            Setting::PASSWORD if self.state.has_password => ("●●●●●●".to_owned(), before),
+            secret if self.state.secrets.contains(&secret) => ("●●●●●●".to_owned(), before),
             Setting::TIME_ZONE => (self.state.zone.clone(), String::new()),
             Setting::SERVER if before.is_empty() => (before, "postgres://".to_owned()),
             _ => (before.clone(), before),
@@ -190,6 +197,33 @@ impl Rows<'_> {
         rows.into_iter().flatten().collect()
     }
 
+    /// A route shows its further settings once it is set.
+    fn sending(&self) -> Vec<Row> {
+        let (context, routes) = (self.context, self.state.config().routes);
+        let typed = |key: &str| Setting::find(&format!("send.{key}")).ok().map(|setting| self.typed(setting));
+        let switch = |key| self.named(key, [("false", "no"), ("true", "yes")]);
+        let plain = |name: &str| (name.to_owned(), name.to_uppercase());
+        let heading = |route: Route| Some(Row::heading(route.in_words(context.language)));
+        let mut rows = vec![Some(context.info("settings-send-hint")), switch("send.release")];
+        rows.extend([heading(Route::Folder), typed("folder"), heading(Route::Hl7), typed("hl7")]);
+        if routes.hl7.is_some() {
+            rows.extend(["hl7_issuer", "hl7_application", "hl7_facility", "hl7_pdf_prefix"].map(typed));
+            rows.push(switch("send.hl7_tls"));
+            rows.push(self.options("send.hl7_version", Hl7Version::ALL.iter().map(|it| plain(it.name()))));
+            rows.push(self.options("send.hl7_charset", Charset::ALL.iter().map(|it| plain(it.name()))));
+        }
+        rows.extend([heading(Route::Fhir), typed("fhir")]);
+        if routes.fhir.is_some() {
+            rows.extend(["fhir_system", "fhir_token", "fhir_client"].map(typed));
+            rows.push(Some(context.link("save-key", SendRequest::SaveKey.into()).icon("key")));
+        }
+        if !routes.set().is_empty() {
+            rows.push(self.options("send.timeout", [10, 20, 60, 120].map(|it| (it.to_string(), format!("{it} s")))));
+            rows.push(Some(context.link("try-routes", SendRequest::Try.into()).icon("health")));
+        }
+        rows.into_iter().flatten().collect()
+    }
+
     fn access(&self) -> Vec<Row> {
         let choose = |access: Access| {
             let table = toml::Table::try_from(access).unwrap_or_default();
@@ -213,6 +247,7 @@ pub(in crate::core::desk) fn view(context: &Context, topic: Topic, state: &Confi
         Topic::Help => rows.table("help_text"),
         Topic::Buttons => rows.table("gpio"),
         Topic::Server => rows.table("sync"),
+        Topic::Send => rows.sending(),
     };
     offering_restart(context, View::titled(context.text(topic.name()), rows))
 }

@@ -73,7 +73,7 @@ fn question(edition: &Edition, section: &Section, item: &Item) -> Value {
     };
     let is_boolean = options.iter().all(|choice| choice.fhir.as_ref().is_some_and(|own| own.kind == FhirKind::Boolean));
     let (behaviour, conditions) =
-        if item.ask_if.is_empty() { ("all", unless_ruled_out(edition, item)) } else { asked_if(edition, item) };
+        if item.ask_if.is_empty() { ("any", unless_ruled_out(edition, item)) } else { asked_if(edition, item) };
     json!({
         "linkId": link_id(item),
         "type": if is_boolean { "boolean" } else { "choice" },
@@ -85,28 +85,33 @@ fn question(edition: &Edition, section: &Section, item: &Item) -> Value {
 }
 
 /// The empty code stands for no answer.
-fn test(edition: &Edition, when: &ItemId, operator: &str, code: &Code) -> Option<Value> {
+fn test(edition: &Edition, when: &ItemId, code: &Code) -> Option<Value> {
     let gate = edition.definition.item(when)?;
     let Some(choice) = edition.definition.set_of(gate).choice(code) else {
         return Some(json!({ "question": link_id(gate), "operator": "exists", "answerBoolean": false }));
     };
-    Some(with_option(json!({ "question": link_id(gate), "operator": operator }), "answer", edition, gate, choice))
+    Some(with_option(json!({ "question": link_id(gate), "operator": "=" }), "answer", edition, gate, choice))
 }
 
-/// A disabled item may have no answer, so an item that a rule can answer is never disabled.
+/// The answers to the gate that leave an item to be asked. No answer is one of them, which `!=` would not say.
+///
+/// A disabled item may have no answer, so an item that a rule can answer is never disabled. Nor is one with several
+/// gates, for which `enableWhen` has no form.
 fn unless_ruled_out(edition: &Edition, item: &Item) -> Vec<Value> {
-    let rules = || edition.definition.rules.iter().filter(|rule| rule.skip.contains(&item.id));
-    if rules().any(|rule| rule.set.is_some()) {
-        return Vec::new();
-    }
-    rules().flat_map(|rule| rule.is.iter().filter_map(|code| test(edition, &rule.when, "!=", code))).collect()
+    let rules = Vec::from_iter(edition.definition.rules.iter().filter(|rule| rule.skip.contains(&item.id)));
+    let only = rules.first().filter(|first| rules.iter().all(|rule| rule.set.is_none() && rule.when == first.when));
+    let Some(gate) = only.and_then(|rule| edition.definition.item(&rule.when)) else { return Vec::new() };
+    let codes =
+        edition.definition.set_of(gate).options.iter().map(|choice| choice.code.clone()).chain([Code::default()]);
+    let asking = codes.filter(|code| rules.iter().all(|rule| !rule.is.contains(code)));
+    asking.filter_map(|code| test(edition, &gate.id, &code)).collect()
 }
 
 /// `enableWhen` cannot mix "any" and "all". Such a condition stands only in the Questionnaire's description.
 fn asked_if(edition: &Edition, item: &Item) -> (&'static str, Vec<Value>) {
     let clauses = item.ask_if.iter().flatten();
     let tests =
-        clauses.flat_map(|(when, codes)| codes.iter().filter_map(move |code| test(edition, when, "=", code))).collect();
+        clauses.flat_map(|(when, codes)| codes.iter().filter_map(move |code| test(edition, when, code))).collect();
     match &item.ask_if[..] {
         any if any.iter().all(|condition| condition.len() == 1) => ("any", tests),
         [all] if all.values().all(|codes| codes.len() == 1) => ("all", tests),

@@ -2,6 +2,7 @@
 //!
 //! Each field carries the number of times that it has been edited, so an edit that was made on top of another
 //! outranks it, however late either arrives. Between equals, the one that has yet to be sent stands.
+//! Only of two claims to send a result does the first stand, since that station may have begun.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -48,7 +49,10 @@ impl Comparison {
             if count > theirs.count(field) {
                 comparison.ours_stands.insert(field.clone());
                 comparison.edits.insert(field.clone(), count);
-            } else if count == theirs.count(field) && unsent.contains(field) && ours.value(field) != theirs.value(field)
+            } else if count == theirs.count(field)
+                && !field.starts_with("sending.")
+                && unsent.contains(field)
+                && ours.value(field) != theirs.value(field)
             {
                 comparison.ours_stands.insert(field.clone());
                 comparison.both_edited.insert(field.clone());

@@ -26,6 +26,8 @@ pub(super) struct Body {
     form_wording: Option<WordingKind>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     voided: Option<Voided>,
+    #[serde(default, skip_serializing_if = "Map::is_empty")]
+    sending: Map<String, Value>,
     course: Course,
     #[serde(flatten)]
     unknown: Map<String, Value>,
@@ -113,6 +115,7 @@ impl Store {
                     seen: row.get("seen")?,
                     form_wording: row.get("form_wording")?,
                     voided: row.get::<_, Option<_>>("voided")?.map(|Json(voided)| voided),
+                    sending: row.get::<_, Json<_>>("sending")?.0,
                     course,
                     unknown: Map::new(),
                 })
@@ -169,7 +172,7 @@ impl Store {
         let keeps_ours = match (ours.course.leads_to(&theirs.course), theirs.course.leads_to(&ours.course)) {
             (false, false) => {
                 self.fork(uuid_of(id)?, &ours)?;
-                return Ok(json!(Body { course: theirs.course, ..by_field }));
+                return Ok(json!(Body { course: theirs.course, sending: theirs.sending, ..by_field }));
             }
             (true, true) => went_on && theirs.course.finished.is_none(),
             (_, ours_is_further) => ours_is_further,
@@ -211,7 +214,7 @@ impl Store {
     pub(super) fn put_sitting(
         &self,
         id: Uuid,
-        Body { patient, task, seen, form_wording, voided, course, .. }: &Body,
+        Body { patient, task, seen, form_wording, voided, sending, course, .. }: &Body,
     ) -> Result<()> {
         // A result waits for a release that can read all of its questionnaire, and so score it.
         self.edition(&course.edition)?;
@@ -228,19 +231,20 @@ impl Store {
         self.run(
             "INSERT INTO sittings (id, task, patient, instrument, edition, mode, station, started, started_offset, finished,
                                    finished_offset, clock_trusted, ordinal, place, bookmark, flagged, seen, fingerprint, signs,
-                                   form_wording, voided)
-             VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21)
+                                   form_wording, voided, sending)
+             VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22)
              ON CONFLICT (id) DO UPDATE SET task = ?2, patient = ?3, finished = ?10, finished_offset = ?11,
                  clock_trusted = ?12, ordinal = ?13, place = ?14, bookmark = ?15, flagged = ?16, seen = ?17, signs = ?19,
-                 form_wording = ?20, voided = ?21",
+                 form_wording = ?20, voided = ?21, sending = ?22",
             rusqlite::params![
                 SittingId(id), task, PatientId(*patient), course.instrument, course.edition, course.mode, course.station,
                 course.started.0, course.started.1, finished, finished_offset, course.clock_trusted, course.ordinal,
                 course.place, course.bookmark, course.flagged, seen, course.fingerprint, Json(&course.signs),
-                form_wording, voided.as_ref().map(Json)
+                form_wording, voided.as_ref().map(Json), Json(sending)
             ],
         )?;
         let seq = self.seq_of(id)?;
+        self.queue_arrived(seq)?;
         for (number, AnswerRow(id, item, how, code, took_ms)) in (1_i64..).zip(&course.answers) {
             let sql = "INSERT OR IGNORE INTO answers VALUES (?, ?, ?, ?, ?, ?, ?)";
             self.run(sql, (seq, number, id.as_bytes(), item, how, code, took_ms))?;

@@ -21,6 +21,8 @@ impl Station {
     /// With P1 and P2, whose record numbers are N1 and N2.
     fn with_numbers() -> Self {
         let station = Self::brisk("");
+        let wording = fs::read_to_string(station.path("data/instruments/short/en.toml")).unwrap();
+        station.write("data/instruments/short/en.toml", format!("wording = 'plain'\n{wording}"));
         station.ok(&["patient", "set", "P1", "--record-number", "N1", "--born", "1950-03-04"]);
         station.ok(&["patient", "add", "P2", "--record-number", "N2"]);
         station

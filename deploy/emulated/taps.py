@@ -87,7 +87,7 @@ def taps(clinic: Clinic) -> str:
     clinic.run(WATCH_AREAS)
     measure(clinic, "Sayso's platform", flips=False)
     clinic.run("""
-        sayso patient erase P1 --yes; sudo sayso patient add P1
+        sayso patient erase P1 --yes; sayso patient add P1
         systemctl set-environment SLINT_DRM_MODE=0; systemctl restart sayso
     """)
     clinic.await_welcome()

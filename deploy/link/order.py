@@ -33,7 +33,7 @@ Name = tuple[str, ...]
 def parts(symbol: str) -> Name:
     """The steps of a mangled name, without its hash. Of a C function's name, each letter is a step."""
     if not symbol.startswith("_ZN"):
-        return ("_R",) if symbol.startswith("_R") else tuple(symbol.split(".")[0])
+        return ("_R",) if symbol.startswith("_R") else (*symbol.split(".")[0], "")
     steps, rest = ["_ZN"], symbol[3:]
     while (length := re.match(r"\d+", rest)) and not re.match(r"17h[0-9a-f]{16}E", rest):
         end = length.end() + int(length[0])

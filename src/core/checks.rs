@@ -171,7 +171,7 @@ impl Finding {
             Self::Sending(queues) => {
                 let each = queues
                     .iter()
-                    .map(|queue| format!("{}: {}", queue.route.in_words(language), queue.in_words(language)));
+                    .map(|queue| format!("{}: {}", queue.route.in_words(language), queue.counts_in_words(language)));
                 with(&Vec::from_iter(each).join("; "))
             }
             Self::Questionnaires(count) => with(count),

@@ -132,10 +132,14 @@ impl Queue {
         self.need_a_person > 0 || self.is_late || (self.waiting > 0 && self.trouble.is_some())
     }
 
-    pub fn in_words(&self, language: Language) -> String {
+    /// Without the trouble, in which a receiver's words could name a patient.
+    pub fn counts_in_words(&self, language: Language) -> String {
         let counts = [("waiting", self.waiting), ("unreleased", self.unreleased), ("stuck", self.need_a_person)];
-        let counts = language.fill("queue-counts", counts.map(|(name, count)| (name, count.into())));
-        let trouble = self.trouble.as_ref().filter(|_| self.waiting > 0);
+        language.fill("queue-counts", counts.map(|(name, count)| (name, count.into())))
+    }
+
+    pub fn in_words(&self, language: Language) -> String {
+        let (counts, trouble) = (self.counts_in_words(language), self.trouble.as_ref().filter(|_| self.waiting > 0));
         trouble.map_or(counts.clone(), |cause| format!("{counts} ({cause})"))
     }
 }

@@ -55,6 +55,9 @@ fn main() -> ExitCode {
     }
     let wanted = |part: &str| (parts.is_empty() && part != "web") || parts.iter().any(|named| named == part);
 
+    for program in [env!("CARGO_BIN_EXE_sayso"), "/usr/lib/chromium/chromium"] {
+        process::forget_cached(program);
+    }
     let (glass, sayso, mut report) = (Glass::start(), Sayso::install(), Report::begin());
     let route = ["taps", "soak", "web"].into_iter().any(wanted).then(|| sayso.rehearse());
     let browser_megabytes = wanted("start").then(|| start(&glass, &sayso, &mut report));

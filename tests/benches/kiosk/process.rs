@@ -35,6 +35,13 @@ impl Drop for Process {
     }
 }
 
+/// Has a program read from the disk again, as after a boot. One that was just written lies in memory in larger pieces.
+pub fn forget_cached(program: &str) {
+    let file = File::open(program).unwrap();
+    file.sync_all().unwrap();
+    nix::fcntl::posix_fadvise(&file, 0, 0, nix::fcntl::PosixFadviseAdvice::POSIX_FADV_DONTNEED).unwrap();
+}
+
 fn threads(process: u32) -> impl Iterator<Item = PathBuf> {
     fs::read_dir(format!("/proc/{process}/task")).into_iter().flatten().flatten().map(|entry| entry.path())
 }

@@ -13,7 +13,7 @@ fi
 rm -rf target/tmp/pdfa
 mkdir -p target/tmp/pdfa/sent
 cd target/tmp/pdfa
-sayso() { "$program" --data data "$@" >/dev/null; }
+sayso() { "$program" --data data "$@" >>log 2>&1 || { tail -n 5 log && false; }; }
 
 sayso enter saqol-39g "$answers"
 sayso settings set send.folder "$PWD/sent"
@@ -32,6 +32,6 @@ sayso export --format pdf --summary --names --out summaries.pdf
 sayso card add EXAMPLE-1 --pdf card.pdf
 sayso assign EXAMPLE-1 saqol-39g --pdf ticket.pdf
 sayso patient show EXAMPLE-3 --pdf dossier.pdf
-sayso caseload saqol-39g --by sex --pdf caseload.pdf
+sayso caseload saqol-39g --pdf caseload.pdf
 sayso guide patient --pdf guide.pdf
 "${VERAPDF:-verapdf}" --flavour 2b --format text --verbose ./*.pdf sent/*.pdf

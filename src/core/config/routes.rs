@@ -16,7 +16,7 @@ pub struct Routes {
     /// A result waits until a therapist lets it go.
     pub release: bool,
     /// In seconds, for each answer of a receiver's.
-    pub timeout: Option<Within<1, 120>>,
+    timeout: Timeout,
     pub folder: Option<WholePath>,
     pub hl7: Option<HostAndPort>,
     pub hl7_tls: bool,
@@ -27,7 +27,7 @@ pub struct Routes {
     /// Who gives out the record numbers.
     pub hl7_issuer: String,
     /// What stands before the PDF in its field.
-    pub hl7_pdf_prefix: Option<PdfPrefix>,
+    pub hl7_pdf_prefix: PdfPrefix,
     pub fhir: Option<WebAddress>,
     /// The `system` of the record numbers. Without it, a number could match another kind of identifier.
     pub fhir_system: String,
@@ -56,7 +56,16 @@ impl Routes {
     }
 
     pub fn patience(&self) -> Duration {
-        Duration::from_secs(self.timeout.map_or(20, |seconds| seconds.0.into()))
+        Duration::from_secs(self.timeout.0.0.into())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+struct Timeout(Within<1, 120>);
+
+impl Default for Timeout {
+    fn default() -> Self {
+        Self(Within(20))
     }
 }
 
@@ -95,6 +104,12 @@ impl TryFrom<String> for HostAndPort {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "String")]
 pub struct PdfPrefix(pub String);
+
+impl Default for PdfPrefix {
+    fn default() -> Self {
+        Self("^AP^PDF^Base64^".to_owned())
+    }
+}
 
 impl TryFrom<String> for PdfPrefix {
     type Error = &'static str;

@@ -60,7 +60,7 @@ fn changes(pairs: &[(&str, &str)]) -> Vec<(Setting, String)> {
 #[test]
 fn every_key_can_be_chosen_or_is_kept_for_the_file_and_the_stated_defaults_are_the_real_ones() {
     for name in accepted("").unwrap() {
-        let tables = ["timeouts", "access", "gpio", "sync"];
+        let tables = ["timeouts", "access", "gpio", "sync", "web", "send"];
         let within = || accepted(&format!("{name}.")).unwrap().into_iter().map(|key| format!("{name}.{key}")).collect();
         let keys = if tables.contains(&&*name) { within() } else { vec![name.replace("help_text", "help_text.de")] };
         for key in keys {
@@ -68,7 +68,7 @@ fn every_key_can_be_chosen_or_is_kept_for_the_file_and_the_stated_defaults_are_t
         }
     }
     let mut settings = Settings::default();
-    let usual = Setting::ALL.iter().map(|it| (*it, it.usual.to_owned())).filter(|(it, _)| *it != Setting::PASSWORD);
+    let usual = Setting::ALL.iter().map(|it| (*it, it.usual.to_owned())).filter(|(it, _)| !it.is_secret());
     settings.choose(&Vec::from_iter(usual)).unwrap();
     assert_eq!(format!("{:?}", settings.config().unwrap()), format!("{:?}", Config::default()));
 }
@@ -103,8 +103,9 @@ fn any_text_is_either_refused_with_no_change_or_reads_back() {
     let pieces =
         ["1", "5", "90", "true", "nl", "de", ",", " ", "\"", "'", "\n", "]", "=", "\\", "#", "pi7", "left", "é"];
     let (mut settings, mut taken) = (Settings::new("key_command = ['true']", Chosen::default()), 0);
+    let choosable = Vec::from_iter(Setting::ALL.iter().copied().filter(|it| !it.is_secret()));
     for _ in 0..600 {
-        let setting = Setting::ALL[random.usize(..Setting::ALL.len() - 1)];
+        let setting = choosable[random.usize(..choosable.len())];
         let text = String::from_iter((0..random.usize(..4)).map(|_| pieces[random.usize(..pieces.len())]));
         let before = settings.clone();
         match settings.choose(&[(setting, text.clone())]) {

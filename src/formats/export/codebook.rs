@@ -177,7 +177,7 @@ fn scoring(definition: &Definition, scale: &Scale) -> String {
 }
 
 /// A scale's ends, and which is the good one.
-pub fn span(definition: &Definition, scale: &Scale) -> String {
+pub(super) fn span(definition: &Definition, scale: &Scale) -> String {
     let range = definition.range(scale);
     let [low, high] = [range.low, range.high].map(super::rounded);
     match scale.better {

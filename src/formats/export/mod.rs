@@ -1,6 +1,6 @@
 //! Results in the forms in which they leave the station.
 
-pub(super) mod codebook;
+mod codebook;
 mod dossier;
 pub mod fhir;
 mod file;

@@ -10,7 +10,6 @@ use crate::formats::export::rounded;
 
 /// A coding system whose name begins with 99 is a local one.
 const OWN_CODES: &str = "99SAYSO";
-const PDF_PREFIX: &str = "^AP^PDF^Base64^";
 const ESCAPES: [(char, &str); 5] = [('\\', "\\E\\"), ('|', "\\F\\"), ('^', "\\S\\"), ('&', "\\T\\"), ('~', "\\R\\")];
 
 fn is_latin(letter: char) -> bool {
@@ -118,7 +117,7 @@ pub fn message(parcel: &Parcel, routes: &Routes) -> Result<Vec<u8>, Obstacle> {
     for scale in parcel.withdrawn_scales() {
         all += &observation("NM", scale, "", "", if message.purport.withdraws() { status } else { "D" });
     }
-    let prefix = routes.hl7_pdf_prefix.as_ref().map_or(PDF_PREFIX, |prefix| &prefix.0);
+    let prefix = &routes.hl7_pdf_prefix.0;
     all += &observation(
         "ED",
         ":pdf",

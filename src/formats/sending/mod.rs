@@ -6,7 +6,6 @@ pub mod hl7;
 
 use anyhow::Result;
 
-use super::export::codebook;
 use super::pdf::{self, Document, Options};
 use crate::core::export::Report;
 use crate::core::instrument::{Language, Library, Scale, Score};
@@ -67,11 +66,8 @@ impl<'a> Parcel<'a> {
 
     /// Which end of a scale is better, and what its score rests on.
     fn footing(&self, scale: &Scale, score: &Score) -> String {
-        format!(
-            "{} {}.",
-            codebook::span(&self.sitting.edition.definition, scale),
-            score.basis(self.language).trim_end_matches('.')
-        )
+        let ends = self.sitting.edition.definition.extremes(scale, self.language);
+        format!("{} · {}", ends.trim_end_matches('.'), score.basis(self.language))
     }
 
     /// For a withdrawal, only why.

@@ -86,7 +86,7 @@ fn days_ago(days: i64) -> Moment {
 /// Replaces whatever a page has from chance or from this computer.
 fn steady(page: &mut Page) {
     let of_no_disk = |condition: &mut Condition| {
-        condition.warnings.retain(|key| !["low-space-warning", "volatile-warning"].contains(key));
+        condition.warnings.retain(|key| !["low-space-warning", "volatile-warning", "clock-warning"].contains(key));
     };
     match page {
         Page::Results(latest) => of_no_disk(&mut latest.condition),
@@ -373,7 +373,7 @@ fn the_pages_for_browsers_and_the_record_system_match_their_reference_pictures()
     desk.enter("127.0.0.1:9");
     desk.draw_after("confirm", "routes");
     desk.press("back back record-system send-earlier confirm");
-    Sender::all_now(&desk.rig.command_line()).unwrap();
+    Sender::all_now(&crate::service::station::Station::open(&desk.rig.data).unwrap()).unwrap();
     desk.draw_after("back results", "stuck");
     desk.draw_after("sending-warning", "queue");
     desk.press("delivery-1");

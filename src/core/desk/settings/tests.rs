@@ -48,7 +48,11 @@ fn every_setting_is_on_a_page() {
     let mut rig = Rig::with(Config { installed: true, ..Config::default() });
     rig.sign_in();
     rig.press("station settings");
-    std::fs::write(rig.data.config_file(), "sound_card = 'Device'").unwrap();
+    std::fs::write(
+        rig.data.config_file(),
+        "sound_card = 'Device'\nweb.listen = '127.0.0.1:8443'\nsend = { hl7 = 'a:1', fhir = 'https://a' }",
+    )
+    .unwrap();
     let mut shown = String::new();
     for topic in &Topic::ALL[1..] {
         rig.press(topic.name());

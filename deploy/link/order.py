@@ -93,7 +93,9 @@ def rules(link_map: str, stages: list[set[str]]) -> list[str]:
         spare: Counter[Name] = Counter()
         for name, _, size in left:
             spare.update({} if name in used else {name[:end]: size for end in range(2, len(name))})
-        listed = {next(name[:end] for end in range(2, len(name) + 1) if spare[name[:end]] <= SPARE_BYTES) for name in used}
+        listed = {
+            next(name[:end] for end in range(2, len(name) + 1) if spare[name[:end]] <= SPARE_BYTES) for name in used
+        }
         left = [it for it in left if not any(it[0][:end] in listed for end in range(2, len(it[0]) + 1))]
         patterns = defaultdict(list)
         for library, *steps in sorted(listed):

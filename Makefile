@@ -81,6 +81,7 @@ link-order:
 	deploy/package/need.sh valgrind
 	cargo rustc --locked --release --bin sayso -- -C strip=none -C link-arg=-Wl,-Map=target/release/sayso.map
 	python3 -B deploy/link/order.py target/release/sayso target/release/sayso.map target/tmp/bench-voices
+	touch src/main.rs
 
 bench-voice:
 	@deploy/setup.sh test

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-/// `order.py` beside it says why.
+/// `order.py` beside it says why. It is not watched, since a change would then compile everything again.
 const LINK_ORDER: &str = "deploy/link/order.ld";
 
 /// The version is that of `ttspico` in Cargo.toml.
@@ -25,7 +25,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     // The loader reads every relocation, which unpacked take 1.6 MB of memory. A linker that cannot pack them only warns.
     println!("cargo::rustc-link-arg-bins=-Wl,-z,pack-relative-relocs");
     if env::var("PROFILE")? == "release" {
-        println!("cargo::rerun-if-changed={LINK_ORDER}");
         println!("cargo::rustc-link-arg-bins=-T{}/{LINK_ORDER}", env::var("CARGO_MANIFEST_DIR")?);
     }
     Ok(())

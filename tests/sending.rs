@@ -445,6 +445,11 @@ fn a_sitting_on_the_kiosk_arrives_by_itself_and_the_desk_says_what_holds_it_up()
 fn a_server_loads_the_export_twice_with_no_duplicate() {
     let station = Station::with_numbers();
     station.ok(&["enter", "qualeffo-41", &crate::support::case("qualeffo-41.answers.csv")]);
+    let definition = fs::read_to_string(station.path("data/instruments/short/instrument.toml")).unwrap();
+    station.write(
+        "data/instruments/short/instrument.toml",
+        definition + "[[rules]]\nwhen = 'A'\nis = ['0']\nskip = ['C']\n",
+    );
     station.form("P1", 1, &[]);
     let server = Receiver::fhir(&station, &[]);
     let mut expected = Vec::new();
@@ -461,6 +466,8 @@ fn a_server_loads_the_export_twice_with_no_duplicate() {
     for kind in ["Patient", "Questionnaire", "QuestionnaireResponse", "Observation"] {
         assert_eq!(server.resources(kind).len(), expected.iter().filter(|it| **it == kind).count(), "{kind}");
     }
+    let questionnaires = json!(server.resources("Questionnaire")).to_string();
+    assert!(questionnaires.contains(r#""operator":"exists""#) && !questionnaires.contains("!="));
     let score = server.resources("Observation").remove(0);
     let response = server.ask(score["derivedFrom"][0]["reference"].as_str().unwrap(), None);
     assert!(

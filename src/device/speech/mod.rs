@@ -51,6 +51,9 @@ pub use self::recordings::Installed;
 pub use self::rendered::Rendered;
 pub use self::take::{RATES, USUAL_RATE, is_sayable};
 
+/// Listing the robot's voices keeps a core busy and leaves the heap full of holes, so the first screen is drawn before that.
+const ROBOT_AFTER: std::time::Duration = std::time::Duration::from_millis(250);
+
 /// What a station speaks with.
 #[derive(Default)]
 pub struct Setup {
@@ -104,7 +107,7 @@ impl Speaker {
         let (voices, pipe) = (Voices::default(), setup.pipe.clone());
         let common = Common { voices, wanted, events: events.clone(), player: player.clone(), pipe };
         spawn("speech", move || {
-            let conductor = Conductor::new(&setup.languages, setup.means(), Instant::now());
+            let conductor = Conductor::new(&setup.languages, setup.means(), Instant::now() + ROBOT_AFTER);
             Worker { common, links: BTreeMap::new(), report: Box::new(report) }.run(conductor, &inbox);
         });
         Self { events, player, standing_by: false }

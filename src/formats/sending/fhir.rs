@@ -105,7 +105,7 @@ pub fn store<E>(parcel: &Parcel, patient: &str, put: Put<E>) -> Result<(), E> {
         "status": status,
         "code": { "coding": [{ "system": "urn:sayso:instrument", "code": definition.id }], "text": definition.name },
         "subject": { "reference": links.patient },
-        "effectiveDateTime": response::when(sitting),
+        "effectiveDateTime": response::when(sitting, Shape::Loadable),
         "issued": parcel.message.made,
         "result": scores,
         "conclusion": parcel.cautions().join(" "),

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Parcel;
 use crate::core::record::Note;
 use crate::device::drives::file_stem;
-use crate::formats::export::fhir::response::when;
+use crate::formats::export::fhir::{Shape, response::when};
 use crate::formats::export::rounded;
 
 /// What the names of all of a result's files begin with. A record number that no name can hold is in the data only.
@@ -45,7 +45,7 @@ pub fn data(parcel: &Parcel) -> Value {
         "made": message.made,
         "patient": { "record_number": to.number, "family_name": to.family_name, "name": to.name, "born": to.born, "sex": to.sex },
         "questionnaire": { "id": definition.id, "name": definition.name, "version": definition.version },
-        "answered": when(sitting),
+        "answered": when(sitting, Shape::Loadable),
         "obtained": (!message.purport.withdraws()).then_some(obtained),
         "scores": scores.collect::<Value>(),
         "cautions": parcel.cautions(),

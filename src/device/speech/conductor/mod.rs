@@ -98,8 +98,8 @@ pub struct Conductor {
 }
 
 impl Conductor {
-    pub fn new(languages: &[Language], means: Means, now: Instant) -> Self {
-        let mut service = Service::new(now);
+    pub fn new(languages: &[Language], means: Means, ask_robot_at: Instant) -> Self {
+        let mut service = Service::new(ask_robot_at);
         for &language in languages.iter() {
             service.add(language);
         }

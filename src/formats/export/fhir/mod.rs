@@ -25,7 +25,7 @@ const OWN: &str = "https://sayso.invalid/fhir";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
-    /// A collection to read, whose parts refer to each other by `urn:uuid`.
+    /// A collection to read, whose parts refer to each other by `urn:uuid`. Readers rely on every detail of it.
     Collection,
     /// A batch that puts each resource on a server under its id.
     Loadable,
@@ -51,12 +51,12 @@ pub struct Links {
     pub response: String,
 }
 
-fn questionnaire_id(edition: &Edition) -> Uuid {
-    derived_id(&pruned(questionnaire::resource(edition)).to_string())
+fn questionnaire_id(edition: &Edition, shape: Shape) -> Uuid {
+    derived_id(&pruned(questionnaire::resource(edition, shape)).to_string())
 }
 
 pub fn questionnaire_url(edition: &Edition) -> String {
-    format!("{OWN}/Questionnaire/{}", questionnaire_id(edition))
+    format!("{OWN}/Questionnaire/{}", questionnaire_id(edition, Shape::Loadable))
 }
 
 pub(super) struct Bundle<W> {
@@ -80,7 +80,7 @@ impl<W: Write> Bundle<W> {
         }
         let mut bundle = Self { out, shape, questionnaires: Vec::new(), patients: HashSet::new(), has_entries: false };
         for edition in editions {
-            let (mut resource, id) = (questionnaire::resource(edition), questionnaire_id(edition));
+            let (mut resource, id) = (questionnaire::resource(edition, shape), questionnaire_id(edition, shape));
             let url = if shape.is_loadable() { questionnaire_url(edition) } else { id.urn().to_string() };
             resource["url"] = url.as_str().into();
             // Two editions can differ only in what FHIR does not hold, such as a picture.

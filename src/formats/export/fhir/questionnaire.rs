@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::nesting::{Resource, nested};
-use super::{markdown, wording_tag};
+use super::{Shape, markdown, wording_tag};
 use crate::core::instrument::{Choice, Code, Edition, FhirAnswer, FhirKind, Item, ItemId, Section, WordingKind};
 use crate::core::text::unmarked;
 use crate::formats::export::{PLAIN_NOTICE, codebook};
@@ -44,7 +44,7 @@ pub(super) fn with_option(
     element
 }
 
-pub(super) fn resource(edition: &Edition) -> Value {
+pub(super) fn resource(edition: &Edition, shape: Shape) -> Value {
     let Edition { definition, wording } = edition;
     let notice = (wording.kind == WordingKind::Plain).then(|| PLAIN_NOTICE.to_owned());
     let description: Vec<_> = notice.into_iter().chain(codebook::rules_in_words(definition)).collect();
@@ -60,11 +60,11 @@ pub(super) fn resource(edition: &Edition) -> Value {
         "subjectType": ["Patient"],
         "description": markdown(&description.join(" ")),
         "copyright": markdown(&definition.about.rights),
-        "item": nested(edition, Resource::Questionnaire, |section, item| Some(question(edition, section, item))),
+        "item": nested(edition, Resource::Questionnaire, |section, item| Some(question(edition, section, item, shape))),
     })
 }
 
-fn question(edition: &Edition, section: &Section, item: &Item) -> Value {
+fn question(edition: &Edition, section: &Section, item: &Item, shape: Shape) -> Value {
     let options = &edition.definition.set_of(item).options;
     let option = |choice: &Choice| {
         let url = "http://hl7.org/fhir/StructureDefinition/ordinalValue";
@@ -73,7 +73,7 @@ fn question(edition: &Edition, section: &Section, item: &Item) -> Value {
     };
     let is_boolean = options.iter().all(|choice| choice.fhir.as_ref().is_some_and(|own| own.kind == FhirKind::Boolean));
     let (behaviour, conditions) =
-        if item.ask_if.is_empty() { ("any", unless_ruled_out(edition, item)) } else { asked_if(edition, item) };
+        if item.ask_if.is_empty() { unless_ruled_out(edition, item, shape) } else { asked_if(edition, item) };
     json!({
         "linkId": link_id(item),
         "type": if is_boolean { "boolean" } else { "choice" },
@@ -85,33 +85,40 @@ fn question(edition: &Edition, section: &Section, item: &Item) -> Value {
 }
 
 /// The empty code stands for no answer.
-fn test(edition: &Edition, when: &ItemId, code: &Code) -> Option<Value> {
+fn test(edition: &Edition, when: &ItemId, operator: &str, code: &Code) -> Option<Value> {
     let gate = edition.definition.item(when)?;
     let Some(choice) = edition.definition.set_of(gate).choice(code) else {
         return Some(json!({ "question": link_id(gate), "operator": "exists", "answerBoolean": false }));
     };
-    Some(with_option(json!({ "question": link_id(gate), "operator": "=" }), "answer", edition, gate, choice))
+    Some(with_option(json!({ "question": link_id(gate), "operator": operator }), "answer", edition, gate, choice))
 }
 
-/// The answers to the gate that leave an item to be asked. No answer is one of them, which `!=` would not say.
-///
-/// A disabled item may have no answer, so an item that a rule can answer is never disabled. Nor is one with several
-/// gates, for which `enableWhen` has no form.
-fn unless_ruled_out(edition: &Edition, item: &Item) -> Vec<Value> {
-    let rules = Vec::from_iter(edition.definition.rules.iter().filter(|rule| rule.skip.contains(&item.id)));
-    let only = rules.first().filter(|first| rules.iter().all(|rule| rule.set.is_none() && rule.when == first.when));
-    let Some(gate) = only.and_then(|rule| edition.definition.item(&rule.when)) else { return Vec::new() };
+/// A disabled item may have no answer, so an item that a rule can answer is never disabled.
+fn unless_ruled_out(edition: &Edition, item: &Item, shape: Shape) -> (&'static str, Vec<Value>) {
+    let mut rules = Vec::from_iter(edition.definition.rules.iter().filter(|rule| rule.skip.contains(&item.id)));
+    if rules.iter().any(|rule| rule.set.is_some()) {
+        rules.clear();
+    }
+    if shape == Shape::Collection {
+        let tests =
+            rules.iter().flat_map(|rule| rule.is.iter().filter_map(|code| test(edition, &rule.when, "!=", code)));
+        return ("all", tests.collect());
+    }
+    // Sayso asks the item where its gate is unanswered, and HL7's validator then takes `!=` as false. So the answers that
+    // leave it to be asked are listed, which can be done for one gate only.
+    let only = rules.first().filter(|first| rules.iter().all(|rule| rule.when == first.when));
+    let Some(gate) = only.and_then(|rule| edition.definition.item(&rule.when)) else { return ("any", Vec::new()) };
     let codes =
         edition.definition.set_of(gate).options.iter().map(|choice| choice.code.clone()).chain([Code::default()]);
     let asking = codes.filter(|code| rules.iter().all(|rule| !rule.is.contains(code)));
-    asking.filter_map(|code| test(edition, &gate.id, &code)).collect()
+    ("any", asking.filter_map(|code| test(edition, &gate.id, "=", &code)).collect())
 }
 
 /// `enableWhen` cannot mix "any" and "all". Such a condition stands only in the Questionnaire's description.
 fn asked_if(edition: &Edition, item: &Item) -> (&'static str, Vec<Value>) {
     let clauses = item.ask_if.iter().flatten();
     let tests =
-        clauses.flat_map(|(when, codes)| codes.iter().filter_map(move |code| test(edition, when, code))).collect();
+        clauses.flat_map(|(when, codes)| codes.iter().filter_map(move |code| test(edition, when, "=", code))).collect();
     match &item.ask_if[..] {
         any if any.iter().all(|condition| condition.len() == 1) => ("any", tests),
         [all] if all.values().all(|codes| codes.len() == 1) => ("all", tests),

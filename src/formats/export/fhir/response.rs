@@ -28,7 +28,7 @@ pub fn resource(sitting: &Sitting, links: &Links) -> Value {
         "questionnaire": links.questionnaire,
         "status": "completed",
         "subject": reference(&links.patient),
-        "authored": when(sitting),
+        "authored": when(sitting, links.shape),
         "author": { "type": "Device", "display": sitting.station },
         "source": respondent(sitting, links),
         "item": nested(&sitting.edition, Resource::Response, |section, item| answer(sitting, section, item, &how)),
@@ -77,7 +77,7 @@ pub fn observation(sitting: &Sitting, scale: &Scale, score: &Score, links: &Link
             "text": format!("{}: {name}", definition.name),
         },
         "subject": reference(&links.patient),
-        "effectiveDateTime": when(sitting),
+        "effectiveDateTime": when(sitting, links.shape),
         "performer": [respondent(sitting, links)],
         "valueQuantity": quantity,
         "dataAbsentReason": absence,
@@ -103,11 +103,11 @@ fn respondent(sitting: &Sitting, links: &Links) -> Value {
     }
 }
 
-/// A paper form has a day, and no time.
-pub fn when(sitting: &Sitting) -> String {
-    match sitting.form {
-        Some(_) => sitting.date().to_string(),
-        None => sitting.finished.unwrap_or(sitting.started).to_string(),
+/// A paper form has a day, and no time. A collection gives a partner's form the time at which it is filed.
+pub fn when(sitting: &Sitting, shape: Shape) -> String {
+    match sitting.mode == Mode::Paper || (sitting.form.is_some() && shape.is_loadable()) {
+        true => sitting.date().to_string(),
+        false => sitting.finished.unwrap_or(sitting.started).to_string(),
     }
 }
 

@@ -398,7 +398,9 @@ fn of_stations_that_share_one_sends_each_result_and_each_sees_how_it_stands() {
     office.ok(&["enter", "short", "today.csv"]);
     sync();
     let both = [&hall, &ward].map(|station| station.command(&["send"]).spawn().unwrap());
-    both.into_iter().for_each(|mut program| drop(program.wait()));
+    for mut program in both {
+        program.wait().unwrap();
+    }
     sync();
     assert!(hall.send() && ward.send());
     let mut sent = Vec::from_iter(receiver.messages().iter().map(summary));

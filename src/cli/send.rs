@@ -58,21 +58,19 @@ pub fn run(data: &DataFolder, args: Args) -> Result<()> {
         None => return send_now(station, args.refused),
         Some(Command::List { all, output }) => return list(station, all, output),
         Some(Command::Try) => return try_routes(station),
-        Some(Command::Result { id }) => {
-            about_result(&id, |id| sending::send(station, id)).map(|()| eprintln!("Queued."))?
-        }
-        Some(Command::Release { id }) => {
-            about_result(&id, |id| sending::release(station, id)).map(|()| eprintln!("Released."))?
-        }
-        Some(Command::Leave { id }) => {
-            about_result(&id, |id| sending::leave(station, id)).map(|()| eprintln!("It is left unsent."))?
-        }
+        Some(Command::Result { id }) => tell(about_result(&id, |id| sending::send(station, id)), "Queued.")?,
+        Some(Command::Release { id }) => tell(about_result(&id, |id| sending::release(station, id)), "Released.")?,
+        Some(Command::Leave { id }) => tell(about_result(&id, |id| sending::leave(station, id)), "It is left unsent.")?,
         Some(Command::Earlier) => eprintln!("Results queued: {}.", sending::send_earlier(station)?),
         Some(Command::Key { out }) => {
-            eprintln!("Wrote {}.", sending::save_key(station, &Destination::file(data, &out)?)?)
+            eprintln!("Wrote {}.", sending::save_key(station, &Destination::file(data, &out)?)?);
         }
     }
     Ok(())
+}
+
+fn tell(outcome: Result<()>, done: &str) -> Result<()> {
+    outcome.map(|()| eprintln!("{done}"))
 }
 
 fn send_now(station: &Station, refused_too: bool) -> Result<()> {

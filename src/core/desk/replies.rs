@@ -23,7 +23,7 @@ impl Desk {
         match &what {
             Request::SignIn { staff, .. } => self.misses.throttles.entry(staff.id).or_default().miss(self.now),
             Request::Admin(request) if request.is_guess() => {
-                self.misses.throttles.entry(NOBODY).or_default().miss(self.now)
+                self.misses.throttles.entry(NOBODY).or_default().miss(self.now);
             }
             _ => {}
         }

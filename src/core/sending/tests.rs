@@ -18,7 +18,7 @@ fn whatever_is_lost_the_receiver_ends_with_the_result_once_under_the_right_numbe
             match if is_calm { 9 } else { random.u8(..8) } {
                 0 => {
                     wanted.to = [None, Some("1"), Some("2")][random.usize(..3)]
-                        .map(|it| Addressee { number: it.into(), ..Default::default() })
+                        .map(|it| Addressee { number: it.into(), ..Default::default() });
                 }
                 1 => wanted.is_voided = random.bool(),
                 2 => (wanted.content, wanted.scales) = (turn.to_string(), vec![turn.to_string()]),

@@ -73,7 +73,7 @@ impl Site {
                 let Some(mut slot) = slot.try_lock_owned().ok().filter(|slot| slot.is_some()) else { continue };
                 let is_paired = self.gate.known().is_ok_and(|known| known.is_paired(browser));
                 spawn_blocking(move || {
-                    drop(slot.take_if(|desk| !is_paired || desk.is_left() || desk.catch_up().is_err()))
+                    drop(slot.take_if(|desk| !is_paired || desk.is_left() || desk.catch_up().is_err()));
                 });
             }
         }

@@ -44,6 +44,13 @@ fn a_therapist_pairs_adds_a_patient_prints_a_card_and_sees_the_kiosks_result_arr
     let scanned =
         Command::new("zbarimg").args(["--quiet", "--raw"]).arg(picture.with_extension("png")).output().unwrap();
 
+    browser.click("print");
+    // Chromium's viewer has a frame of its own only once the content policy has let it show the file.
+    crate::support::sound::wait_until("the card is shown", || {
+        browser.call("Target.getTargets", json!({}))["targetInfos"].to_string().contains("chrome-extension://mhjfb")
+    });
+    browser.call("Page.bringToFront", json!({}));
+
     // Neither a reload nor Back does anything again.
     browser.call("Page.reload", json!({}));
     browser.wait_for("card-1");

@@ -3,6 +3,7 @@
 use std::fs;
 
 use crate::support::display::Display;
+use crate::support::web::Client;
 use crate::support::window::Window;
 use crate::support::{Station, png_size};
 
@@ -31,7 +32,7 @@ fn with_no_display_the_demo_plays_a_sitting_and_leaves_its_pictures() {
 }
 
 #[test]
-fn in_a_window_the_ticket_and_pin_that_the_demo_prints_both_work() {
+fn in_a_window_the_ticket_pin_and_pairing_code_that_the_demo_prints_all_work() {
     let station = Station::new();
     fs::create_dir(station.path("tmp")).unwrap();
     let mut demo = station.command(&["demo"]);
@@ -47,4 +48,10 @@ fn in_a_window_the_ticket_and_pin_that_the_demo_prints_both_work() {
     window.scan(number_after("Staff PIN"));
     window.press("result-1");
     window.wait_until("a score is shown", |screen| screen.0.iter().any(|control| control.id.starts_with("score-")));
+
+    let port = number_after("https://127.0.0.1:").parse().unwrap();
+    let folder = fs::read_dir(station.path("tmp")).unwrap().next().unwrap().unwrap().path();
+    std::os::unix::fs::symlink(folder, station.data()).unwrap();
+    let code = printed.split_once("Pairing code ").unwrap().1.lines().next().unwrap();
+    assert_eq!(Client::stranger(&station, port).post("/pair", &[("code", code), ("name", "Example")]).status, 303);
 }

@@ -67,7 +67,9 @@ fn summary(message: &Hl7) -> String {
 }
 
 fn pdf_text(station: &Station, bytes: &[u8]) -> String {
-    let output = Command::new("pdftotext").arg(station.write("report.pdf", bytes)).arg("-").output().unwrap();
+    let about = Command::new("pdfinfo").arg("-meta").arg(station.write("report.pdf", bytes)).output().unwrap().stdout;
+    assert!(String::from_utf8_lossy(&about).contains("<pdfaid:part>2</pdfaid:part>"));
+    let output = Command::new("pdftotext").arg(station.path("report.pdf")).arg("-").output().unwrap();
     String::from_utf8(output.stdout).unwrap()
 }
 

@@ -33,6 +33,8 @@ pub enum Ending {
 }
 
 pub fn run(station: Station, caption: &str) -> Result<Ending> {
+    // Before the backend starts its first thread.
+    crate::device::speech::share_heap();
     select_backend()?;
     let (panel, aloud) = (station.config.panel, !station.config.desk_only);
     let shell = Shell::start(station, aloud)?;

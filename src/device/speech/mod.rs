@@ -45,7 +45,7 @@ pub use self::building::Recipe;
 pub use self::cards::Cards;
 pub use self::clips::{Clips, Origin};
 pub use self::file::as_wav;
-pub use self::heap::give_back as give_back_memory;
+pub use self::heap::{give_back as give_back_memory, share as share_heap};
 pub use self::model::Model;
 pub use self::recordings::Installed;
 pub use self::rendered::Rendered;
@@ -101,7 +101,6 @@ impl Speaker {
     /// A script that ended with lines unsaid is said again, with new reports, if speech comes back before the next
     /// `say` or `hush`.
     pub fn start(setup: Setup, report: impl Fn(Heard) + Send + Sync + 'static) -> Self {
-        heap::share();
         let ((events, inbox), wanted) = (mpsc::channel(), Wanted::default());
         let player = player::start(&setup, wanted.clone(), events.clone());
         let (voices, pipe) = (Voices::default(), setup.pipe.clone());

@@ -77,8 +77,11 @@ pub fn contents(root: &Path, library: &Library, station: &Station) -> Contents {
             } else if has_ending(path, &[update::EXTENSION]) {
                 contents.found.push(Found { what: Find::Update, path: path.clone() });
             } else if has_ending(path, &["pem", "crt", "cer"]) {
-                let what = if Credentials::is_in(&root.join(path)) { Find::Certificate } else { Find::Authority };
-                contents.found.push(Found { what, path: path.clone() });
+                // Only a person knows which of the two a file with a key is meant as.
+                let own = Credentials::is_in(&root.join(path)).then_some(Find::Certificate);
+                contents
+                    .found
+                    .extend([Find::Authority].into_iter().chain(own).map(|what| Found { what, path: path.clone() }));
             } else if *size <= LARGEST_SHEET && (has_ending(path, &SHEETS) || has_ending(path, &["json", "xml", "zip"]))
             {
                 sheets.push(path.clone());

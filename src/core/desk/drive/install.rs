@@ -58,7 +58,8 @@ impl Found {
             Find::Authority => confirm("install-now", "install-trusts"),
             Find::Certificate => confirm("install-now", "install-replaces-certificate"),
         };
-        Row::link(format!("file-{name}"), &name, then).detail(joined(" · ", [context.text(kind), about])).icon(icon)
+        let id = if self.what == Find::Certificate { format!("certificate-{name}") } else { format!("file-{name}") };
+        Row::link(id, &name, then).detail(joined(" · ", [context.text(kind), about])).icon(icon)
     }
 }
 

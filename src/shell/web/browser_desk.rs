@@ -24,6 +24,9 @@ use crate::shell::worker;
 /// A locked desk that its browser has not asked for in this time is put away.
 const LEFT_AFTER: Duration = Duration::from_secs(120);
 
+/// A page that a press has just led to is not read from the store again before it is shown.
+const FRESH_FOR: Duration = Duration::from_millis(900);
+
 /// What the desks of all browsers have in common.
 pub struct Shared {
     pub opener: Opener,
@@ -63,6 +66,7 @@ pub struct BrowserDesk {
     pub saved: Option<Saved>,
     pub last_asked_for: Instant,
     changes: Changes,
+    acted: Option<Instant>,
     /// Those whom the locked desk offers to sign in.
     staff: Vec<StaffId>,
 }
@@ -83,6 +87,7 @@ impl BrowserDesk {
             turn: String::new(),
             room: Room::default(),
             saved: None,
+            acted: None,
             last_asked_for: Instant::now(),
         };
         opened.handle(Event::Open(language))?;
@@ -102,9 +107,12 @@ impl BrowserDesk {
         self.handle(Event::Speech(speech))?;
         self.handle(Event::Tick)?;
         let changes = self.station.changes()?;
-        if std::mem::replace(&mut self.changes, changes).by_others != changes.by_others {
+        if self.changes.by_others != changes.by_others {
             self.handle(Event::Recheck)?;
-            self.handle(Event::Exchanged)?;
+            if self.acted.is_none_or(|acted| acted.elapsed() >= FRESH_FOR) {
+                self.changes = changes;
+                self.handle(Event::Exchanged)?;
+            }
         }
         if !self.desk.is_signed_in() && self.desk.depth() == 0 {
             let staff = staff_of(&self.station)?;
@@ -132,6 +140,7 @@ impl BrowserDesk {
         if self.desk.is_signed_in() {
             (self.shared.used)();
         }
+        self.acted = Some(Instant::now());
         self.begin_turn(self.desk.view())
     }
 

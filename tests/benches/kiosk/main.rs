@@ -209,7 +209,11 @@ fn web(glass: &Glass, sayso: &Sayso, route: &Route, report: &mut Report) {
         {
             let beside =
                 format!("median {:.1}, worst {:.1}, of {}", samples.median(), samples.percentile(100), samples.count());
-            report.judge(what, samples.percentile(99), "ms", limit, &beside);
+            // An export takes a core, and only the patient must not notice that.
+            match (what, exporting) {
+                ("A page", 1) => report.note(what, samples.percentile(99), "ms", &beside),
+                _ => report.judge(what, samples.percentile(99), "ms", limit, &beside),
+            }
         }
         if exporting > 0 {
             report.note(

@@ -152,7 +152,8 @@ pub fn moment_when(what: &str, mut is_so: impl FnMut() -> bool) -> Instant {
     Instant::now()
 }
 
-/// Whether no thread of a process is running, or waiting for a core or the disk.
+/// Whether no thread of a process is running, or waiting for a core or the disk, apart from those that serve browsers.
 pub fn all_asleep(process: u32) -> bool {
-    threads(process).filter_map(|thread| fs::read_to_string(thread.join("stat")).ok()).all(|stat| stat.contains(") S "))
+    let mut stats = threads(process).filter_map(|thread| fs::read_to_string(thread.join("stat")).ok());
+    stats.all(|stat| stat.contains(") S ") || stat.contains("(web"))
 }

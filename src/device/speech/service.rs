@@ -2,6 +2,9 @@
 //!
 //! A link is asked one thing at a time, so nothing piles up behind a frozen daemon. After any failure no link speaks
 //! until it has seen its voice listed again: a daemon that has lost its synthesiser reads out a technical message.
+//!
+//! No link connects while another speaks. `tts` takes two locks in one order to connect and in the other to report on a
+//! line, and if the two meet, every link is stuck for good.
 
 use std::time::{Duration, Instant};
 
@@ -80,11 +83,15 @@ impl Service {
     pub fn readiness(&self, language: Language) -> Readiness {
         if self.down || self.lacks(language) {
             Readiness::Unable
-        } else if self.links.iter().any(|link| link.language == language && link.checked) {
+        } else if self.links.iter().any(|link| link.language == language && link.checked) && !self.is_connecting() {
             Readiness::Ready
         } else {
             Readiness::Soon
         }
+    }
+
+    fn is_connecting(&self) -> bool {
+        self.links.iter().any(|link| matches!(link.asked, Some((Question::Open, _))) && !link.outdated)
     }
 
     fn lacks(&self, language: Language) -> bool {
@@ -140,7 +147,7 @@ impl Service {
     }
 
     /// Does what is due. Links are checked one at a time, starting with the language that is `needed`.
-    pub fn poll(&mut self, needed: Option<Language>, now: Instant, actions: &mut Vec<Action>) {
+    pub fn poll(&mut self, needed: Option<Language>, speaking: bool, now: Instant, actions: &mut Vec<Action>) {
         let late = |link: &LinkState| link.asked.is_some_and(|(_, deadline)| deadline <= now);
         if self.links.iter().any(|link| late(link) && !link.outdated) {
             self.fail(now);
@@ -153,7 +160,7 @@ impl Service {
             }
         }
         let checking = self.links.iter().any(|link| !link.checked && link.asked.is_some() && !link.outdated);
-        if !checking && self.check_at <= now {
+        if !checking && !speaking && self.check_at <= now {
             let unchecked = self.links.iter_mut().filter(|link| !link.checked && link.asked.is_none());
             if let Some(link) = unchecked.min_by_key(|link| Some(link.language) != needed) {
                 link.ask(Question::Open, now, actions);

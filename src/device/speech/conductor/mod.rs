@@ -152,8 +152,8 @@ impl Conductor {
             None => {}
         }
         let needed = self.narration.as_ref().map(|narration| narration.script.language);
-        self.service.poll(needed, now, &mut self.actions);
-        if self.service.health() == Health::Silent && self.sounding.as_ref().is_some_and(|sounding| sounding.live) {
+        self.service.poll(needed, self.is_live(), now, &mut self.actions);
+        if self.service.health() == Health::Silent && self.is_live() {
             self.give_up_take();
         }
         self.report_health();
@@ -213,6 +213,10 @@ impl Conductor {
         if let (Some(narration), true) = (&mut self.narration, sounding.live) {
             narration.advance(false, sounding.sent);
         }
+    }
+
+    fn is_live(&self) -> bool {
+        self.sounding.as_ref().is_some_and(|sounding| sounding.live)
     }
 
     fn is_cut_off(&self) -> bool {

@@ -12,15 +12,42 @@ struct World {
     current: Option<u64>,
     sounding: Option<TakeId>,
     asked: BTreeSet<Language>,
+    /// The take that the daemon is saying, and the link that is connecting.
+    live: Option<TakeId>,
+    connecting: Option<Language>,
     reports: Vec<Heard>,
 }
 
 impl World {
+    fn new(seed: u64, faulty: bool) -> Self {
+        let now = Instant::now();
+        Self {
+            random: fastrand::Rng::with_seed(seed),
+            conductor: Conductor::new(
+                Language::ALL,
+                Means { relayed: seed.is_multiple_of(2), ..Means::default() },
+                now,
+            ),
+            now,
+            faulty,
+            due: Vec::new(),
+            current: None,
+            sounding: None,
+            asked: BTreeSet::new(),
+            live: None,
+            connecting: None,
+            reports: Vec::new(),
+        }
+    }
+
     fn feed(&mut self, event: Event) {
         match &event {
             Event::Say(script) => self.current = Some(script.id),
             Event::Hush => self.current = None,
-            Event::Answer(language, _) => drop(self.asked.remove(language)),
+            Event::Answer(language, _) => {
+                self.asked.remove(language);
+                self.connecting.take_if(|it| it == language);
+            }
             Event::Take(take, progress) => {
                 self.sounding.take_if(|it| it == take && *progress != Progress::Began);
             }
@@ -43,6 +70,10 @@ impl World {
             }
             Action::Ask(language, question) => {
                 assert!(self.asked.insert(language), "a second question to one link");
+                if question == Question::Open {
+                    assert!(self.live.is_none() || self.live != self.sounding, "a link connects while one speaks");
+                    self.connecting = Some(language);
+                }
                 let speaks = Answer::Speaks(Language::ALL.to_vec());
                 let answer = if question == Question::Choose { speaks } else { Answer::Alive };
                 self.due.push((at, Event::Answer(language, Some(answer).filter(|_| !fails))));
@@ -55,6 +86,11 @@ impl World {
             Action::Play(ref take) | Action::Speak(ref take) => {
                 assert_eq!(self.sounding.replace(take.id), None, "two takes at once");
                 assert_eq!(self.current.map(|id| id.to_string()).as_ref(), Some(&take.text), "a stale line");
+                if matches!(action, Action::Speak(_)) {
+                    // One that is stuck cannot be waited for.
+                    assert!(self.connecting.is_none() || self.faulty, "a link speaks while one connects");
+                    self.live = Some(take.id);
+                }
                 if fails || (matches!(action, Action::Play(_)) && self.random.bool()) {
                     self.due.push((at, Event::Take(take.id, Progress::Dropped)));
                 } else {
@@ -88,18 +124,7 @@ impl World {
 #[test]
 fn whatever_fails_no_line_overlaps_or_is_stale_and_speech_comes_back() {
     for seed in 0..200 {
-        let now = Instant::now();
-        let mut world = World {
-            random: fastrand::Rng::with_seed(seed),
-            conductor: Conductor::new(Language::ALL, Means { relayed: seed % 2 == 0, ..Means::default() }, now),
-            now,
-            faulty: true,
-            due: Vec::new(),
-            current: None,
-            sounding: None,
-            asked: BTreeSet::new(),
-            reports: Vec::new(),
-        };
+        let mut world = World::new(seed, true);
         for id in 0..40 {
             if world.random.u8(..5) == 0 {
                 world.feed(Event::Hush);
@@ -132,6 +157,17 @@ fn whatever_fails_no_line_overlaps_or_is_stale_and_speech_comes_back() {
         let lines = (0..3).map(|index| Heard::Line { script: 41, index });
         let expected: Vec<_> = lines.chain([Heard::Done { script: 41, whole: true }]).collect();
         assert_eq!(world.reports, expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_first_script_is_said_whole_between_the_connections_of_the_other_languages() {
+    for seed in 0..20 {
+        let mut world = World::new(seed, false);
+        world.say(1);
+        world.run(10_000);
+        assert_eq!(world.reports.last(), Some(&Heard::Done { script: 1, whole: true }), "seed {seed}");
+        assert!(Language::ALL.iter().all(|it| world.conductor.service.readiness(*it) == Readiness::Ready));
     }
 }
 

@@ -5,8 +5,7 @@ use std::net::{TcpStream, ToSocketAddrs};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use openssl::ssl::{SslConnector, SslMethod, SslVersion};
-use openssl::x509::X509;
+use openssl::ssl::SslConnector;
 
 use crate::core::config::HostAndPort;
 
@@ -44,14 +43,6 @@ impl Write for Timed {
     fn flush(&mut self) -> io::Result<()> {
         self.0.flush()
     }
-}
-
-/// It checks a receiver's certificate against the system's authorities and these.
-pub fn tls(authorities: Vec<X509>) -> Result<SslConnector> {
-    let mut tls = SslConnector::builder(SslMethod::tls_client())?;
-    tls.set_min_proto_version(Some(SslVersion::TLS1_2))?;
-    authorities.into_iter().try_for_each(|authority| tls.cert_store_mut().add_cert(authority))?;
-    Ok(tls.build())
 }
 
 /// Each message has a connection of its own, so that a late answer is never taken for the next one's.

@@ -17,6 +17,7 @@ pub mod package;
 pub mod scanout;
 pub mod seat;
 pub mod speech;
+pub mod tls;
 pub mod touch;
 pub mod watchdog;
 

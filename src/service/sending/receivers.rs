@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use openssl::ssl::SslConnector;
+use openssl::ssl::{SslConnector, SslConnectorBuilder};
 use openssl::x509::X509;
 use serde_json::Value;
 
@@ -12,7 +12,7 @@ use crate::core::config::{HostAndPort, Routes};
 use crate::core::refusal::Refusal;
 use crate::core::sending::{Obstacle, Purport, Route};
 use crate::device::fhir_server::{Answer, FhirServer, SignIn, SigningKey};
-use crate::device::mllp;
+use crate::device::{mllp, tls};
 use crate::formats::export::fhir::RESULTS;
 use crate::formats::sending::{Parcel, fhir, folder, hl7};
 use crate::storage::data_folder::DataFolder;
@@ -72,7 +72,11 @@ impl<'a> Receiver<'a> {
                 Self::Folder(folder.clone())
             }
             Route::Hl7 => {
-                let tls = routes.hl7_tls.then(|| mllp::tls(own_authority(data)?)).transpose()?;
+                let tls = routes
+                    .hl7_tls
+                    .then(|| tls::client(own_authority(data)?))
+                    .transpose()?
+                    .map(SslConnectorBuilder::build);
                 Self::Hl7(routes.hl7.as_ref().context(Refusal::NoRoute)?, tls, routes)
             }
             Route::Fhir => {

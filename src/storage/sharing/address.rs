@@ -6,7 +6,6 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use openssl::ssl::{SslConnector, SslMethod, SslVersion};
 use openssl::x509::X509;
 use openssl::x509::store::X509StoreBuilder;
 use percent_encoding::percent_decode_str;
@@ -15,6 +14,7 @@ use regex_lite::Regex;
 use tokio_postgres::config::{Host, SslMode};
 
 use crate::core::config::Server;
+use crate::device::tls;
 use crate::storage::text_file::{decode, read_bytes, read_text};
 
 pub struct Address {
@@ -92,16 +92,14 @@ impl Address {
 
     /// It checks the certificate's chain, and that it is for the host's name.
     pub fn tls(&self) -> Result<MakeTlsConnector> {
-        let mut connector = SslConnector::builder(SslMethod::tls_client())?;
-        connector.set_min_proto_version(Some(SslVersion::TLS1_2))?;
+        let own = self.own_authority.as_deref().filter(|_| self.authority.is_none());
+        let mut connector = tls::client(own.map(certificates_in).transpose()?.unwrap_or_default())?;
         if let Some(file) = &self.authority {
             let certificates = certificates_in(file)?;
             ensure!(!certificates.is_empty(), "{} holds no certificate in PEM form", file.display());
             let mut trusted = X509StoreBuilder::new()?;
             certificates.into_iter().try_for_each(|certificate| trusted.add_cert(certificate))?;
             connector.set_cert_store(trusted.build());
-        } else if let Some(file) = &self.own_authority {
-            certificates_in(file)?.into_iter().try_for_each(|it| connector.cert_store_mut().add_cert(it))?;
         }
         Ok(MakeTlsConnector::new(connector.build()))
     }

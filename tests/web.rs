@@ -309,6 +309,17 @@ fn it_is_turned_on_and_paired_on_the_screen_and_a_restart_from_a_browser_waits_f
 }
 
 #[test]
+fn a_desk_with_an_address_from_its_command_offers_no_setting_that_it_would_ignore() {
+    let station = Station::brisk("[web]\nlisten = '127.0.0.1:1'");
+    let served = station.serve();
+    let mut client = Client::paired(&station, served.port, "Office");
+    client.enter(PIN);
+    let page = client.press("station settings settings-web");
+    assert!(page.has("web-address") && page.has("setting-web-name"), "{}", page.text());
+    assert!(!page.has("off") && !page.has("setting-web-listen"));
+}
+
+#[test]
 fn a_port_that_is_taken_stops_the_command_but_not_the_station() {
     let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     let at = taken.local_addr().unwrap().to_string();

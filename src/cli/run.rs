@@ -63,7 +63,7 @@ pub struct DeskArgs {
 pub fn desk(data: &DataFolder, args: &DeskArgs) -> Result<()> {
     if let Some(at) = args.listen {
         let mut config = Config { desk_only: true, ..data.config()? };
-        config.web.listen = Some(at);
+        (config.web.listen, config.web.is_by_command) = (Some(at), true);
         let (station, claim) = Station::start(data, config)?;
         headless::run(station, |at| println!("Listening at https://{at}\n`sayso browser pair` lets a browser in."))?;
         return end(Ending::Restart, claim);

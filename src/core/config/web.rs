@@ -11,6 +11,9 @@ pub struct Web {
     pub listen: Option<SocketAddr>,
     /// The name that the clinic's network has for the station.
     pub name: Option<HostName>,
+    /// `listen` is from the command line, so the setting has no effect.
+    #[serde(skip)]
+    pub is_by_command: bool,
 }
 
 impl Web {

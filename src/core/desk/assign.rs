@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::confirm::Confirm;
 use super::view::{Control, Kind, Row, Tone, View, joined};
 use super::{Context, Move, Page, Request};
 use crate::core::concerns::concerns;
@@ -169,7 +168,7 @@ pub(super) fn ticket(context: &Context, patient: &Patient, ticket: &Ticket) -> V
         (_, begun, _) => context.info(if begun { "ticket-begun-hint" } else { "ticket-hint" }),
     };
     let withdraw = Move::Ask(Request::WithdrawTicket(ticket.id));
-    let withdraw = Confirm::before(withdraw, context.text("withdraw"), context.text("withdraw-consequence"));
+    let withdraw = context.confirm("withdraw", withdraw);
     let save = Move::Ask(Request::SaveTicket { patient: patient.id, ticket: ticket.id });
     let actions =
         vec![context.control("withdraw", withdraw).icon("close"), context.control("save-ticket", save).icon("usb")];

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Move;
+use super::confirm::Confirm;
 use super::view::{Control, Row, Tone};
 use crate::core::config::Config;
 use crate::core::instrument::{Language, Library};
@@ -52,6 +53,15 @@ impl Context {
 
     pub(super) fn link(&self, id: &str, then: Move) -> Row {
         Row::link(id, self.text(id), then)
+    }
+
+    /// The move that first says what `deed` leads to, in the text `DEED-consequence`.
+    pub(super) fn confirm(&self, deed: &str, then: impl Into<Move>) -> Move {
+        Confirm::before(then.into(), self.text(deed), self.text(&format!("{deed}-consequence")))
+    }
+
+    pub(super) fn confirmed_link(&self, deed: &str, then: impl Into<Move>) -> Row {
+        self.link(deed, self.confirm(deed, then))
     }
 
     pub(super) fn info(&self, key: &str) -> Row {

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::confirm::Confirm;
 use super::view::{Kind, Row, View};
 use super::{Context, Move, Purpose, Request};
 use crate::core::drive::shown_name;
@@ -41,16 +40,13 @@ fn figure(context: &Context, patient: &Patient, photograph: &Photograph) -> Row 
 impl Identity {
     pub(super) fn view(&self, context: &Context) -> View {
         let id = self.patient.id;
-        let confirmed = |deed: &str, request: IdentityRequest| {
-            Confirm::before(request.into(), context.text(deed), context.text(&format!("{deed}-consequence")))
-        };
         let mut rows = vec![context.info("cards-hint")];
         for (number, card) in (1..).zip(&self.cards).filter(|(_, card)| !card.withdrawn) {
             let title = context.text(if card.is_tag { "card-tag" } else { "card-printed" });
             let row = Row::link(
                 format!("card-{number}"),
                 title,
-                confirmed("withdraw-card", IdentityRequest::Withdraw(card.id)),
+                context.confirm("withdraw-card", IdentityRequest::Withdraw(card.id)),
             );
             rows.push(row.detail(card.made.in_words(context.language)).value(context.text("withdraw")).icon("card"));
         }
@@ -60,8 +56,8 @@ impl Identity {
         rows.extend(self.photograph.iter().map(|photograph| figure(context, &self.patient, photograph)));
         rows.push(context.link("choose-photograph", IdentityRequest::FindPhotographs(id).into()).icon("pictures"));
         if self.photograph.is_some() {
-            let remove = confirmed("remove-photograph", IdentityRequest::SetPhotograph(id, None));
-            rows.push(context.link("remove-photograph", remove).icon("delete"));
+            let remove = context.confirmed_link("remove-photograph", IdentityRequest::SetPhotograph(id, None));
+            rows.push(remove.icon("delete"));
         }
         View { subtitle: context.text("card-and-photograph"), ..View::titled(self.patient.details.title(), rows) }
     }

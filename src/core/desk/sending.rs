@@ -1,6 +1,5 @@
 //! How results stand with the clinic's record system: the queue's page, and the rows on a result's.
 
-use super::confirm::Confirm;
 use super::view::{Row, Tone, View, joined};
 use super::{Context, Move, PAGE_LENGTH, Request};
 use crate::core::record::SittingId;
@@ -29,11 +28,6 @@ impl From<SendRequest> for Move {
 pub struct Queues {
     pub queues: Vec<Queue>,
     pub open: Vec<Listed>,
-}
-
-fn confirmed(context: &Context, deed: &str, request: SendRequest) -> Row {
-    context
-        .link(deed, Confirm::before(request.into(), context.text(deed), context.text(&format!("{deed}-consequence"))))
 }
 
 fn tone(state: SendState) -> Tone {
@@ -88,7 +82,7 @@ impl Queues {
         );
         rows.extend((self.open.len() == PAGE_LENGTH).then(|| context.info("more-to-send")));
         rows.extend(
-            context.is_admin().then(|| confirmed(context, "send-earlier", SendRequest::Earlier).icon("history")),
+            context.is_admin().then(|| context.confirmed_link("send-earlier", SendRequest::Earlier).icon("history")),
         );
         let now = context
             .control("send-now", SendRequest::Now.into())
@@ -125,11 +119,11 @@ pub(super) fn of_result(context: &Context, id: SittingId, deliveries: &[Delivery
         is_in(&[SendState::Unreleased]).then(|| context.link("release", SendRequest::Release(id).into()).icon("tick")),
     );
     if deliveries.iter().any(|it| it.elsewhere.is_some() && it.state.is_open() && can_send.contains(&it.route)) {
-        rows.push(confirmed(context, "send-from-here", SendRequest::Send(id)).icon("export"));
+        rows.push(context.confirmed_link("send-from-here", SendRequest::Send(id)).icon("export"));
     } else if !can_send.is_empty() {
         rows.push(context.link("send-result", SendRequest::Send(id).into()).icon("export"));
     }
     let is_open_here = deliveries.iter().any(|it| it.state.is_open() && it.elsewhere.is_none());
-    rows.extend(is_open_here.then(|| confirmed(context, "leave-unsent", SendRequest::Leave(id)).icon("none")));
+    rows.extend(is_open_here.then(|| context.confirmed_link("leave-unsent", SendRequest::Leave(id)).icon("none")));
     rows
 }

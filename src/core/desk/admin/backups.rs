@@ -1,7 +1,6 @@
 //! Backups, the recovery key, and the offer to restore.
 
 use super::AdminRequest;
-use crate::core::desk::confirm::Confirm;
 use crate::core::desk::view::{Kind, Row, Tone, View};
 use crate::core::desk::{Context, Purpose};
 use crate::core::recovery_key::RecoveryKey;
@@ -9,9 +8,6 @@ use crate::core::status::{Backups, RestoreOffer};
 
 impl Backups {
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
-        let confirmed = |id, ask: AdminRequest, consequence| {
-            context.link(id, Confirm::before(ask.into(), context.text(id), context.text(consequence)))
-        };
         let automatic =
             self.automatic.map_or_else(|| context.text("backup-none-yet"), |made| made.in_words(context.language));
         let mut rows = vec![
@@ -26,13 +22,12 @@ impl Backups {
         if context.is_admin() {
             let (id, new_key) = ("new-recovery-key", AdminRequest::NewKey { set_up: false });
             let link = match self.has_key {
-                true => confirmed(id, new_key, "new-recovery-key-consequence"),
+                true => context.confirmed_link(id, new_key),
                 false => context.link(id, new_key.into()).tone(Tone::Caution),
             };
             rows.push(link.icon("key"));
             if self.set_aside > 0 {
-                let link =
-                    confirmed("discard-set-aside", AdminRequest::DiscardSetAside, "discard-set-aside-consequence");
+                let link = context.confirmed_link("discard-set-aside", AdminRequest::DiscardSetAside);
                 rows.push(link.value(self.set_aside.to_string()).icon("delete"));
             }
         }

@@ -21,24 +21,18 @@ impl From<BrowserRequest> for Move {
     }
 }
 
-fn confirmed(context: &Context, deed: &str, name: &str, then: Move) -> Move {
-    let consequence = context.language.fill(&format!("{deed}-consequence"), [("name", name.into())]);
-    Confirm::before(then, context.text(deed), consequence)
-}
-
 fn addresses(context: &Context, addresses: &[String]) -> Option<Row> {
     (!addresses.is_empty()).then(|| Row::fact(context.text("web-address"), addresses.join("\n")).id("web-address"))
 }
 
 impl Serving {
     pub(in crate::core::desk) fn view(&self, context: &Context) -> View {
-        let listen = |at: &str| SettingsRequest::Choose(Topic::Web, vec![(Setting::WEB_LISTEN, at.to_owned())]).into();
+        let listen = |at: &str| SettingsRequest::Choose(Topic::Web, vec![(Setting::WEB_LISTEN, at.to_owned())]);
         let at = self.listen.map_or(Web::EVERYWHERE.to_owned(), |at| at.to_string());
-        let on = context.control("on", confirmed(context, "web-turn-on", "", listen(&at)));
-        let off = context.control("off", listen(""));
+        let on = context.control("on", context.confirm("web-turn-on", listen(&at)));
+        let off = context.control("off", listen("").into());
         let is_on = self.listen.is_some();
-        // A desk that was started with an address of its own does not go by the setting.
-        let is_by_setting = is_on || self.addresses.is_empty() || context.restart_due;
+        let is_by_setting = !context.config.web.is_by_command;
         let switch = Row::choice(context.text("web-hint"), [off.selected(!is_on), on.selected(is_on)]);
         let mut rows = Vec::from_iter(is_by_setting.then_some(switch));
         rows.extend(self.trouble.iter().map(|cause| {
@@ -54,15 +48,17 @@ impl Serving {
         rows.extend((!self.browsers.is_empty()).then(|| Row::heading(context.text("paired-browsers"))));
         rows.extend(self.browsers.iter().map(|browser| browser.link(context)));
         rows.extend((is_on || self.certificate.is_some()).then(|| Row::heading(context.text("web-for-it"))));
-        if is_on {
+        if is_on || !is_by_setting {
             rows.push(Typed::link(context, Topic::Web, Setting::WEB_NAME, &self.name, &self.name));
+        }
+        if is_on && is_by_setting {
             rows.push(Typed::link(context, Topic::Web, Setting::WEB_LISTEN, &at, &at));
         }
         if let Some(certificate) = &self.certificate {
             rows.extend(certificate.facts(context));
             rows.push(context.link("save-certificate", BrowserRequest::SaveCertificate.into()).icon("usb"));
-            let own = confirmed(context, "use-own-certificate", "", BrowserRequest::UseOwnCertificate.into());
-            rows.extend(certificate.is_clinics.then(|| context.link("use-own-certificate", own).icon("key")));
+            let own = context.confirmed_link("use-own-certificate", BrowserRequest::UseOwnCertificate);
+            rows.extend(certificate.is_clinics.then(|| own.icon("key")));
         }
         offering_restart(context, View::titled(context.text(Topic::Web.name()), rows))
     }
@@ -70,7 +66,12 @@ impl Serving {
 
 impl Browser {
     fn link(&self, context: &Context) -> Row {
-        let withdraw = confirmed(context, "withdraw-browser", &self.name, BrowserRequest::Withdraw(self.number).into());
+        let consequence = context.language.fill("withdraw-browser-consequence", [("name", (&self.name).into())]);
+        let withdraw = Confirm::before(
+            BrowserRequest::Withdraw(self.number).into(),
+            context.text("withdraw-browser"),
+            consequence,
+        );
         let row = Row::link(format!("browser-{}", self.number), &self.name, withdraw);
         row.detail(context.language.date(self.paired)).value(context.text("withdraw")).icon("display")
     }

@@ -238,6 +238,7 @@ impl Rows<'_> {
 pub(in crate::core::desk) fn view(context: &Context, topic: Topic, state: &Configured) -> View {
     let rows = Rows { context, state, topic };
     let rows = match topic {
+        // The browsers have a page of their own, since it shows more than settings.
         Topic::All | Topic::Web => rows.topics(),
         Topic::Languages => rows.languages(),
         Topic::Sound => rows.sound(),

@@ -8,6 +8,7 @@ from contextlib import suppress
 import cuts
 import daily
 import first_day
+import office
 import taps
 import upgrade
 from clinic import Clinic
@@ -19,6 +20,7 @@ PARTS: dict[str, list[Step]] = {
     "first-day": [first_day.image, first_day.first_result, first_day.wifi, first_day.update, first_day.turning],
     "sound": [daily.boot, daily.sitting, daily.sound, daily.natural_voice],
     "trouble": [daily.boot, daily.escapes, daily.freezes, daily.devices, daily.mistakes, daily.rotation, daily.upkeep],
+    "office": [daily.boot, office.folder, office.browser],
     "upgrade": [upgrade.from_released],
     "taps": [taps.taps],
     "cuts": [cuts.in_set_up, cuts.in_a_sitting, cuts.in_a_backup, cuts.in_an_update, cuts.in_a_migration],

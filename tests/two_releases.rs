@@ -56,6 +56,15 @@ impl Station {
         csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
     }
 
+    /// All of them are paper forms, which the released program wrongly calls plain.
+    fn results(&self) -> Vec<BTreeMap<String, String>> {
+        let mut rows = self.rows("results");
+        for row in &mut rows {
+            assert_eq!(row.remove("wording").unwrap(), if self.program == THIS { "official" } else { "plain" });
+        }
+        rows
+    }
+
     /// Stores a paper form with one answer to every item.
     fn enter(&self, code: &str, answer: u8) {
         let items: String = (1..=28).map(|item| format!(",Q{item}")).collect();
@@ -95,7 +104,7 @@ fn settle(one: &Station, other: &Station, results: usize) {
         assert_eq!([&idle["sent"], &idle["received"], &idle["waiting_results"]], ["0"; 3]);
     }
     assert_eq!(one.rows("results").len(), results);
-    assert_eq!(one.rows("results"), other.rows("results"));
+    assert_eq!(one.results(), other.results());
 }
 
 #[test]
@@ -200,16 +209,20 @@ fn results_that_the_released_program_cannot_read_are_left_whole_and_asked_for_ag
     let (server, mut old, new) = clinic();
     new.ok("sync");
     let mut noted = record(&server, "sitting");
+    let own = noted["id"].clone();
     newer::send_result_in_edition(&server, |edition| edition["definition"]["later"] = json!(1));
     (noted["id"], noted["about"][0]) = ("E".repeat(32).into(), "E".repeat(32).into());
     noted["body"]["course"]["notes"] = json!(["later-note"]);
     send(&server, &noted);
-    let before = records(&server, "true");
+    let mut before = records(&server, "true");
     for _ in 0..2 {
         assert!(old.refused("sync").contains("from a newer Sayso; all else was exchanged"));
         assert_eq!(old.rows("results").len(), 1);
     }
+    assert_eq!(records(&server, "true"), before);
     old.update();
+    // The update corrects the wording of the station's own form, and of no other.
+    before.iter_mut().find(|record| record["id"] == own).unwrap()["facts"]["wording"] = json!("official");
     // The note is now kept, and the result that cannot be scored waits for a later release.
     assert!(old.refused("sync").contains("1 of the server's records"));
     assert_eq!((old.rows("results").len(), records(&server, "true")), (2, before));

@@ -17,14 +17,14 @@ pub struct Area {
 
 pub struct Frame {
     size: (u32, u32),
-    /// Red, green and blue, row by row.
+    /// Blue, green, red and a spare byte, row by row, as the display has them.
     pub pixels: Vec<u8>,
     pointer: Option<(u32, u32)>,
 }
 
 impl Frame {
     pub fn new(size: (u32, u32)) -> Self {
-        Self { size, pixels: vec![0; 3 * (size.0 * size.1) as usize], pointer: None }
+        Self { size, pixels: vec![0; 4 * (size.0 * size.1) as usize], pointer: None }
     }
 
     /// Takes a place in the turned picture, and gives the areas that have changed.
@@ -45,15 +45,12 @@ impl Frame {
         Area { left: x.saturating_sub(RING).min(right), top: y.saturating_sub(RING).min(bottom), right, bottom }
     }
 
-    /// Into memory of blue, green, red and a spare byte, with `pitch` bytes to a row. It is written, and never read.
+    /// Into memory with `pitch` bytes to a row. It is written, and never read.
     pub fn copy(&self, area: Area, memory: &mut [u8], pitch: usize) {
         let (left, width) = (area.left as usize, (area.right - area.left) as usize);
         for y in area.top as usize..area.bottom as usize {
-            let from = self.pixels[3 * (y * self.size.0 as usize + left)..][..3 * width].as_chunks::<3>().0;
-            let to = memory[y * pitch + 4 * left..][..4 * width].as_chunks_mut::<4>().0;
-            for (to, &[red, green, blue]) in to.iter_mut().zip(from) {
-                *to = [blue, green, red, 0xff];
-            }
+            let row = &self.pixels[4 * (y * self.size.0 as usize + left)..][..4 * width];
+            memory[y * pitch + 4 * left..][..4 * width].copy_from_slice(row);
         }
         let Some(centre) = self.pointer else { return };
         let dot = self.around(centre);
@@ -85,7 +82,7 @@ mod tests {
                 memory
             };
             let (plain, mut memory) = (whole(&frame), whole(&frame));
-            assert_eq!(plain[2 * pitch + 4..][..3], [305, 304, 303].map(|at| frame.pixels[at]));
+            assert_eq!(plain[2 * pitch + 4..][..4], frame.pixels[404..408]);
             for _ in 0..50 {
                 let place = (chance.f32() * 50.0, chance.f32() * 50.0);
                 for area in frame.point_at(chance.bool().then_some(place), rotation) {

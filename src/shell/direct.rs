@@ -13,9 +13,10 @@ use calloop::generic::Generic;
 use calloop::{EventLoop, Interest, Mode, PostAction};
 use slint::platform::software_renderer::{MinimalSoftwareWindow, RenderingRotation, RepaintBufferType};
 use slint::platform::{EventLoopProxy, Platform, WindowAdapter};
-use slint::{EventLoopError, PhysicalSize, PlatformError, Rgb8Pixel};
+use slint::{EventLoopError, PhysicalSize, PlatformError};
 
 use super::contacts;
+use super::pixel::Pixel;
 use crate::core::config::Rotation;
 use crate::core::frame::{Area, Frame};
 use crate::device::scanout::Scanout;
@@ -122,7 +123,7 @@ impl Direct {
                 Rotation::Half => RenderingRotation::Rotate180,
                 Rotation::Left => RenderingRotation::Rotate270,
             });
-            let pixels: &mut [Rgb8Pixel] = bytemuck::cast_slice_mut(&mut frame.pixels);
+            let pixels: &mut [Pixel] = bytemuck::cast_slice_mut(&mut frame.pixels);
             let region = renderer.render(pixels, width as usize);
             changed.extend(region.iter().map(|(corner, size)| {
                 let (left, top) = (corner.x as u32, corner.y as u32);

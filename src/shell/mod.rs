@@ -13,6 +13,7 @@ pub mod offscreen;
 mod paint_desk;
 mod paint_patient;
 mod photographs;
+mod pixel;
 #[cfg(test)]
 pub mod rig;
 mod schedule;

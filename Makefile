@@ -126,6 +126,7 @@ deb:
 image:
 	@test -f '$(BASE)' || { echo 'Name the image of Raspberry Pi OS Lite (64-bit) with BASE=FILE.' >&2; exit 2; }
 	@test -z '$(KEY)' || deploy/image/key.sh '$(KEY)' >/dev/null
+	$(if $(SETTINGS),deploy/setup.sh && cargo run --locked -- installed check-settings '$(SETTINGS)')
 	$(MAKE) deb ARCHES=arm64
 	$(as_root) deploy/image/build.sh '$(BASE)' target/sayso-$(version).img '$(KEY)' $(package) $(call voices,$(VOICES)) $(SETTINGS)
 

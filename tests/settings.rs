@@ -225,3 +225,23 @@ fn a_wrong_wifi_password_keeps_the_old_network_and_the_right_one_is_in_no_comman
     assert!(calls().contains("connection.id sayso connection.autoconnect yes") && !calls().contains("aabbccd"));
     assert!(station.ok(&["audit", "--format", "csv"]).contains("network-changed"));
 }
+
+#[test]
+fn settings_that_would_strand_every_card_or_hold_a_password_go_into_no_image() {
+    let station = Station::new();
+    let check = ["installed", "check-settings", "card.toml"];
+    assert!(station.refused(&check).contains("card.toml"));
+    for (text, cause) in [
+        ("name = 'Hall'\nstation = 'Hall'", "card.toml:2"),
+        ("time_zone = 'Europe/Nowhere'", "Europe/Nowhere"),
+        ("[sync]\nurl = 'postgres://hall:example@db.example/sayso'", "password"),
+    ] {
+        fs::write(station.path("card.toml"), text).unwrap();
+        let message = station.refused(&check);
+        assert!(message.contains(cause) && !message.contains("hall:example"), "{message}");
+    }
+    // The command is the station's, and must not run on the computer that makes the image.
+    fs::write(station.path("card.toml"), "key_command = ['touch', 'ran']").unwrap();
+    station.ok(&check);
+    assert!(!station.path("ran").exists());
+}

@@ -1,4 +1,4 @@
-//! `sayso installed`: what an installed station's own units call. It is hidden, and may change with them.
+//! `sayso installed`: what an installed station's own units, and the making of its image, call. It is hidden, and may change with them.
 
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Error, Result, anyhow};
 
 use crate::device::displays;
-use crate::service::updates;
+use crate::service::{settings, updates};
 use crate::shell::start_error;
 use crate::storage::data_folder::DataFolder;
 
@@ -19,6 +19,8 @@ pub enum Command {
     Environment,
     /// Show why the station cannot start, until its settings change
     Trouble { reason: String },
+    /// Check a station.toml that is to go into an image
+    CheckSettings { file: PathBuf },
     /// Check an update, and write its packages into a folder
     Unpack { file: PathBuf, folder: PathBuf },
 }
@@ -30,6 +32,7 @@ pub fn run(data: &DataFolder, command: Command) -> Result<()> {
             print!("{}{}", config.environment(), displays::environment(&config.panel).unwrap_or_default());
             Ok(())
         }
+        Command::CheckSettings { file } => Ok(settings::check_for_image(&file)?),
         Command::Unpack { file, folder } => Ok(updates::unpack(&file, &folder)?),
         Command::Trouble { reason } => wait_out(data, &anyhow!(reason.clone()), move || Err(anyhow!(reason.clone()))),
     }

@@ -108,3 +108,9 @@ pub fn begin(data: &DataFolder) -> Start {
     // Whatever stands in the way here is met again, and shown, when the station is opened.
     data.change_settings(|settings| Ok(settings.start())).unwrap_or(Start::Usual)
 }
+
+/// Every card gets this file, and none has a shell in which to mend it.
+pub fn check_for_image(file: &Path) -> Result<()> {
+    let has_password = DataFolder::config_in(file)?.sharing.has_password_in_address();
+    Ok(Refusal::PasswordInAddress.unless(!has_password)?)
+}

@@ -48,6 +48,10 @@ impl Server {
         self.url.as_ref().map(|url| url.0.trim()).filter(|url| !url.is_empty())
     }
 
+    pub fn has_password_in_address(&self) -> bool {
+        self.address().is_some_and(holds_password)
+    }
+
     pub fn is_set(&self) -> bool {
         self.address().is_some()
     }

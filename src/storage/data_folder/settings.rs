@@ -1,6 +1,6 @@
 //! A station's settings: `station.toml`, which Sayso only reads, and what was chosen over it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
@@ -27,6 +27,13 @@ impl DataFolder {
     pub fn config_text(&self) -> Result<String> {
         let file = self.config_file();
         if file.exists() { read_text(&file, LARGEST) } else { Ok(String::new()) }
+    }
+
+    /// What a file says that belongs to no station yet.
+    pub fn config_in(file: &Path) -> Result<Config> {
+        let config = Config::parse(&read_text(file, LARGEST)?, file)?;
+        clock::zone(&config).with_context(|| file.display().to_string())?;
+        Ok(config)
     }
 
     /// A damaged file of choices counts as none, so that the station still starts.

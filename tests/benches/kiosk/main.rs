@@ -215,6 +215,8 @@ fn web(glass: &Glass, sayso: &Sayso, route: &Route, report: &mut Report) {
                 _ => report.judge(what, samples.percentile(99), "ms", limit, &beside),
             }
         }
+        let median = format!("median {:.1}", timings.stored.median());
+        report.note("Next: of that, until it is stored", timings.stored.percentile(99), "ms", &median);
         if exporting > 0 {
             report.note(
                 "An export of every result, median",

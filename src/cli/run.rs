@@ -41,7 +41,8 @@ pub fn run(data: &DataFolder, args: &PanelArg) -> Result<()> {
     let (station, claim) = match start(data, *args, config) {
         Err(error) if is_installed() => {
             let (folder, args) = (data.clone(), *args);
-            return installed::wait_out(data, &error, move || start(&folder, args, config).map(drop));
+            let retry = move || Ok(Station::start(&folder, config_for_window(&folder, args, config)?).map(drop)?);
+            return installed::wait_out(data, &error, retry);
         }
         started => started?,
     };
@@ -84,7 +85,12 @@ fn end(ending: Ending, claim: File) -> Result<()> {
 
 /// Everything that can be refused before there is a window.
 fn start(data: &DataFolder, args: PanelArg, finish: impl Fn(Config) -> Config) -> Result<(Station, File)> {
+    let config = config_for_window(data, args, finish)?;
+    Ok(window::while_the_display_opens(|| Station::start(data, config))?)
+}
+
+fn config_for_window(data: &DataFolder, args: PanelArg, finish: impl Fn(Config) -> Config) -> Result<Config> {
     let config = finish(args.applied_to(data.config()?));
     ensure!(detection::has_display(), "there is no display; `sayso demo` and `sayso screens` work without one");
-    Ok(Station::start(data, config)?)
+    Ok(config)
 }

@@ -1,6 +1,9 @@
 //! Runs the station in a real window: on a desktop, or straight on the display through DRM.
 
-use anyhow::{Context, Result, bail};
+use std::cell::OnceCell;
+use std::{panic, thread};
+
+use anyhow::{Context, Error, Result, bail};
 use slint::ComponentHandle;
 use slint::platform::Key as Special;
 
@@ -11,7 +14,28 @@ use crate::core::panel::{NAMED, Panel};
 use crate::device::{displays, has_desktop};
 use crate::service::station::Station;
 
+thread_local! {
+    static SELECTED: OnceCell<Result<(), String>> = const { OnceCell::new() };
+}
+
+/// Slint takes the display once in a program's life, so later calls give the first one's outcome.
 pub(super) fn select_backend() -> Result<()> {
+    let select = || open_display().map_err(|error| format!("{error:#}"));
+    SELECTED.with(|selected| selected.get_or_init(select).clone()).map_err(Error::msg)
+}
+
+/// Opening the display and listing the fonts leave the disk and the other cores free for this work.
+pub fn while_the_display_opens<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    crate::device::speech::share_heap();
+    thread::scope(|scope| {
+        let working = scope.spawn(work);
+        // `run` reports a failure, after the work has reported its own.
+        let _ = select_backend();
+        working.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+    })
+}
+
+fn open_display() -> Result<()> {
     if let Some(direct) = (!has_desktop()).then(Direct::open).flatten() {
         return Ok(slint::platform::set_platform(Box::new(direct)).map_err(slint::PlatformError::SetPlatformError)?);
     }
